@@ -1,0 +1,68 @@
+//! Running other programs.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// The workspace's top folder.
+pub fn root() -> PathBuf {
+    let mut folder = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
+    folder.pop();
+    folder
+}
+
+/// The cargo that started this command, set to run in `folder`.
+pub fn cargo(folder: &Path) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.current_dir(folder);
+    command
+}
+
+/// Runs `command` with its output shown, and fails if it does.
+pub fn run(command: &mut Command) -> Result<()> {
+    let status = command
+        .status()
+        .with_context(|| format!("cannot start `{}`", describe(command)))?;
+    ensure!(status.success(), "`{}` failed: {status}", describe(command));
+    Ok(())
+}
+
+/// Runs `command` and returns its standard output; its standard error is shown.
+pub fn read(command: &mut Command) -> Result<String> {
+    let output = command
+        .stdin(Stdio::null())
+        .stderr(Stdio::inherit())
+        .output()
+        .with_context(|| format!("cannot start `{}`", describe(command)))?;
+    let text = String::from_utf8_lossy(&output.stdout).into_owned();
+    ensure!(
+        output.status.success(),
+        "`{}` failed: {}\n{text}",
+        describe(command),
+        output.status
+    );
+    Ok(text)
+}
+
+/// Whether `program --version` works.
+pub fn has(program: &str) -> bool {
+    Command::new(program)
+        .arg("--version")
+        .output()
+        .is_ok_and(|output| output.status.success())
+}
+
+/// Reports that `what` cannot run for lack of a tool. With `CI=true` that is a failure.
+pub fn skip(what: &str, remedy: &str) -> Result<()> {
+    let required = std::env::var("CI").is_ok_and(|value| value == "true");
+    ensure!(!required, "{what} cannot run, and CI=true: {remedy}");
+    println!("SKIPPED {what}: {remedy}");
+    Ok(())
+}
+
+fn describe(command: &Command) -> String {
+    let words = std::iter::once(command.get_program()).chain(command.get_args());
+    let words: Vec<_> = words.map(|word| word.to_string_lossy()).collect();
+    words.join(" ")
+}
