@@ -1,0 +1,55 @@
+//! Full-width katakana as the half-width letters and marks that the ROMs hold.
+
+/// The half-width dakuten.
+pub(crate) const VOICED: char = '\u{FF9E}';
+/// The half-width handakuten.
+pub(crate) const SEMI_VOICED: char = '\u{FF9F}';
+
+const FULL_WIDTH_START: u32 = 'ァ' as u32;
+const HALF_WIDTH_BASE: u32 = 0xFF60;
+const LETTER_BITS: u8 = 0x3F;
+const VOICED_BIT: u8 = 0x40;
+const SEMI_VOICED_BIT: u8 = 0x80;
+
+/// For each of U+30A1 to U+30FC, its half-width letter's offset from U+FF60, and its mark.
+/// ヮヰヱヵヶ have no half-width form, and take the letters that sound the same: ワイエカケ.
+#[rustfmt::skip]
+const HALF_WIDTH: [u8; 92] = [
+    0x07, 0x11, 0x08, 0x12, 0x09, 0x13, 0x0A, 0x14, 0x0B, 0x15, // ァアィイゥウェエォオ
+    0x16, 0x56, 0x17, 0x57, 0x18, 0x58, 0x19, 0x59, 0x1A, 0x5A, // カガキギクグケゲコゴ
+    0x1B, 0x5B, 0x1C, 0x5C, 0x1D, 0x5D, 0x1E, 0x5E, 0x1F, 0x5F, // サザシジスズセゼソゾ
+    0x20, 0x60, 0x21, 0x61, 0x0F, 0x22, 0x62, 0x23, 0x63, 0x24, // タダチヂッツヅテデト
+    0x64, 0x25, 0x26, 0x27, 0x28, 0x29, 0x2A, 0x6A, 0xAA, 0x2B, // ドナニヌネノハバパヒ
+    0x6B, 0xAB, 0x2C, 0x6C, 0xAC, 0x2D, 0x6D, 0xAD, 0x2E, 0x6E, // ビピフブプヘベペホボ
+    0xAE, 0x2F, 0x30, 0x31, 0x32, 0x33, 0x0C, 0x34, 0x0D, 0x35, // ポマミムメモャヤュユ
+    0x0E, 0x36, 0x37, 0x38, 0x39, 0x3A, 0x3B, 0x3C, 0x3C, 0x12, // ョヨラリルレロヮワヰ
+    0x14, 0x06, 0x3D, 0x53, 0x16, 0x19, 0x7C, 0x52, 0x54, 0x46, // ヱヲンヴヵヶヷヸヹヺ
+    0x05, 0x10, // ・ー
+];
+
+/// The half-width form of a full-width katakana or Japanese punctuation mark, and the voicing mark
+/// that follows it in a cell of its own.
+pub(crate) const fn half_width(character: char) -> Option<(char, Option<char>)> {
+    let index = (character as u32).wrapping_sub(FULL_WIDTH_START);
+    let entry = match character {
+        '。' => 0x01,
+        '「' => 0x02,
+        '」' => 0x03,
+        '、' => 0x04,
+        '゛' => 0x3E,
+        '゜' => 0x3F,
+        _ if index < HALF_WIDTH.len() as u32 => HALF_WIDTH[index as usize],
+        _ => return None,
+    };
+    let mark = if entry & VOICED_BIT != 0 {
+        Some(VOICED)
+    } else if entry & SEMI_VOICED_BIT != 0 {
+        Some(SEMI_VOICED)
+    } else {
+        None
+    };
+    match char::from_u32(HALF_WIDTH_BASE + (entry & LETTER_BITS) as u32) {
+        Some(letter) => Some((letter, mark)),
+        None => None,
+    }
+}
