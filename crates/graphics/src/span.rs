@@ -1,0 +1,64 @@
+//! Clipping along one axis.
+
+use core::ops::Range;
+
+/// The visible part of a run of pixels. Never empty.
+#[derive(Clone, Copy)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    /// The part of `length` pixels from `start` that lies in `0..limit`.
+    #[inline]
+    pub fn clip(start: i32, length: u32, limit: usize) -> Option<Self> {
+        // A framebuffer's sides fit an `i16`, so none of these casts loses anything.
+        let end = start.saturating_add_unsigned(length).min(limit as i32);
+        let start = start.max(0);
+        (start < end).then_some(Self {
+            start: start as usize,
+            end: end as usize,
+        })
+    }
+
+    /// The same pixels, counted from the other end of `0..limit`.
+    #[inline]
+    pub const fn mirrored(self, limit: usize) -> Self {
+        Self {
+            start: limit - self.end,
+            end: limit - self.start,
+        }
+    }
+
+    #[inline]
+    pub const fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    #[inline]
+    pub const fn len(self) -> usize {
+        self.end - self.start
+    }
+
+    /// Takes the rows that lie in the span's first page, and gives the first of them and how
+    /// many they are. `None` when no row is left.
+    #[inline]
+    pub fn take_page(&mut self) -> Option<(usize, usize)> {
+        let first = self.start;
+        self.start = ((first | 7) + 1).min(self.end);
+        (first < self.end).then(|| (first, self.start - first))
+    }
+}
+
+/// How many pixels of a run from `start` lie before the glass.
+#[inline]
+pub(crate) fn hidden(start: i32) -> u32 {
+    start.min(0).unsigned_abs()
+}
+
+/// The bits of the top `rows` rows of a page; all eight if there are more.
+#[inline]
+pub(crate) const fn top_rows(rows: usize) -> u8 {
+    if rows < 8 { (1 << rows) - 1 } else { 0xFF }
+}

@@ -1,0 +1,150 @@
+//! Text by the direct path.
+
+use core::fmt;
+
+use embedded_graphics_core::geometry::Point;
+
+use crate::font::Step;
+use crate::pack::skip;
+use crate::span::top_rows;
+use crate::strip::{Brush, STRIP_COLUMNS};
+use crate::{DrawMode, Framebuffer, PageFont};
+
+impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
+    /// Draws `text` with its first cell's top left corner at `top_left`, and returns the corner
+    /// of the cell that would come next.
+    ///
+    /// `\n` starts a new line under `top_left`; nothing wraps. A character that the font lacks
+    /// shows as `?`, but `\r`, combining accents and zero-width characters take no cell.
+    ///
+    /// ```
+    /// use embedded_graphics::prelude::*;
+    /// use lcdkit_graphics::{DrawMode, Framebuffer, PageFont};
+    ///
+    /// let mut frame = Framebuffer::<128, 4>::new();
+    /// let next = frame.draw_text("21.5", Point::new(2, 3), &PageFont::BOLD_8X8, DrawMode::Opaque);
+    /// assert_eq!(next, Point::new(34, 3));
+    /// frame.draw_text("°C", next, &PageFont::BASIC_6X8, DrawMode::Opaque);
+    /// ```
+    pub fn draw_text(
+        &mut self,
+        text: &str,
+        top_left: Point,
+        font: &PageFont,
+        mode: DrawMode,
+    ) -> Point {
+        let mut pen = Pen::new(self, top_left, font, mode);
+        pen.write(text);
+        pen.at
+    }
+
+    /// Draws formatted text as [`draw_text`](Self::draw_text) does, with no buffer for the
+    /// string. If a value's formatting fails, the text ends there.
+    ///
+    /// ```
+    /// use embedded_graphics::prelude::*;
+    /// use lcdkit_graphics::{DrawMode, Framebuffer, PageFont};
+    ///
+    /// let (mut frame, volts) = (Framebuffer::<128, 4>::new(), 3.3);
+    /// let text = format_args!("{volts:.2} V");
+    /// let next = frame.draw_fmt(text, Point::zero(), &PageFont::BASIC_6X8, DrawMode::Opaque);
+    /// assert_eq!(next, Point::new(36, 0));
+    /// ```
+    pub fn draw_fmt(
+        &mut self,
+        text: fmt::Arguments<'_>,
+        top_left: Point,
+        font: &PageFont,
+        mode: DrawMode,
+    ) -> Point {
+        let mut pen = Pen::new(self, top_left, font, mode);
+        // The pen itself never fails.
+        let _ = fmt::write(&mut pen, text);
+        pen.at
+    }
+}
+
+/// Where the next character goes, and how it is drawn.
+struct Pen<'a, const WIDTH: usize, const PAGES: usize> {
+    frame: &'a mut Framebuffer<WIDTH, PAGES>,
+    font: &'a PageFont,
+    mode: DrawMode,
+    margin: i32,
+    at: Point,
+}
+
+impl<'a, const WIDTH: usize, const PAGES: usize> Pen<'a, WIDTH, PAGES> {
+    fn new(
+        frame: &'a mut Framebuffer<WIDTH, PAGES>,
+        at: Point,
+        font: &'a PageFont,
+        mode: DrawMode,
+    ) -> Self {
+        Self {
+            frame,
+            font,
+            mode,
+            margin: at.x,
+            at,
+        }
+    }
+
+    fn write(&mut self, text: &str) {
+        let start = self.at;
+        for page in 0..self.font.height.div_ceil(8) {
+            self.at = start;
+            self.write_page(text, page);
+        }
+    }
+
+    /// Draws one page of each glyph. They are gathered into long strips, so that clipping and
+    /// shifting are set up once for many characters.
+    fn write_page(&mut self, text: &str, page: u8) {
+        let font = *self.font;
+        let (width, glyph_bytes) = (usize::from(font.width), font.glyph_bytes());
+        let glyphs = skip(font.data, usize::from(page) * width);
+        let brush = Brush {
+            rows: top_rows((font.height - 8 * page).into()),
+            mode: self.mode,
+        };
+        let mut strip = [0; STRIP_COLUMNS];
+        let mut characters = text.chars();
+        while !characters.as_str().is_empty() {
+            let (mut used, mut new_line) = (0, false);
+            while let Some(cell) = strip.get_mut(used..used + width)
+                && let Some(character) = characters.next()
+            {
+                match font.step(character) {
+                    Step::Cell(number) => {
+                        let glyph = skip(glyphs, number * glyph_bytes);
+                        cell.iter_mut()
+                            .zip(glyph)
+                            .for_each(|(to, from)| *to = *from);
+                        used += width;
+                    }
+                    Step::NewLine => {
+                        new_line = true;
+                        break;
+                    }
+                    Step::Nothing => {}
+                }
+            }
+            let Point { x, y } = self.at;
+            let at = Point::new(x, y.saturating_add(8 * i32::from(page)));
+            self.frame
+                .draw_strip(strip.get(..used).unwrap_or_default(), at, brush);
+            self.at = if new_line {
+                Point::new(self.margin, y.saturating_add(font.height.into()))
+            } else {
+                Point::new(x.saturating_add(used as i32), y)
+            };
+        }
+    }
+}
+
+impl<const WIDTH: usize, const PAGES: usize> fmt::Write for Pen<'_, WIDTH, PAGES> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.write(text);
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! The packer, blits, sprites and the test picture equal the reference.
+
+use embedded_graphics::image::{Image, ImageRaw};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use lcdkit_graphics::{Bitmap, DrawMode, Framebuffer, Sprite, sprite};
+use proptest::prelude::*;
+
+use crate::reference::{Reference, apply, art, config, frames, glass, modes, noise, points, wide};
+
+/// A width, and bytes that need not end with a whole row or page.
+fn pictures(bytes_a_band: fn(u32) -> u32, bands: u32) -> impl Strategy<Value = (u32, Vec<u8>)> {
+    let widths = prop_oneof![0..24_u32, 24..300_u32];
+    (widths, 0..bands, 0..3_u32, any::<u64>()).prop_map(move |(width, bands, spare, seed)| {
+        let length = bytes_a_band(width) * bands + spare;
+        (width, noise(seed).take(length as usize).collect())
+    })
+}
+
+fn bitmaps() -> impl Strategy<Value = (u32, Vec<u8>)> {
+    pictures(|width| width.div_ceil(8), 60)
+}
+
+/// The pixel of a row-major picture; `None` outside it.
+pub fn row_major(data: &[u8], width: u32, x: u64, y: u64) -> Option<bool> {
+    let row = data
+        .chunks_exact(width.div_ceil(8).max(1) as usize)
+        .nth(y as usize)?;
+    (x < width.into()).then(|| row[x as usize / 8] << (x % 8) & 0x80 != 0)
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn the_packer_equals_a_per_pixel_loop(
+        (width, data) in bitmaps(),
+        page in prop_oneof![9 => 0..8_usize, 1 => Just(usize::MAX)],
+        length in 0..310_usize,
+    ) {
+        let mut packed = vec![0xA5; length];
+        Bitmap::new(&data, width).pack_page(page, &mut packed);
+        let dark = |x, bit| row_major(&data, width, x, page.min(99) as u64 * 8 + bit) == Some(true);
+        let column = |x| (0..8).map(|bit| u8::from(dark(x, bit)) << bit).sum();
+        prop_assert_eq!(packed, (0..length as u64).map(column).collect::<Vec<u8>>());
+    }
+
+    #[test]
+    fn blit_equals_the_reference(
+        mut frame in frames(), (width, data) in bitmaps(), at in points(), mode in modes(),
+    ) {
+        let mut reference = Reference::of(&frame);
+        reference.paint(wide(at), Size::new(width, 99), |x, y| {
+            apply(mode, row_major(&data, width, x, y)?)
+        });
+        frame.blit(&Bitmap::new(&data, width), at, mode);
+        prop_assert_eq!(glass(&frame), reference.glass);
+    }
+
+    #[test]
+    fn a_bitmap_means_what_an_image_of_embedded_graphics_means(
+        mut frame in frames(), (width, data) in bitmaps(), x in -40..40, y in -40..40,
+    ) {
+        let (image, bitmap) = (ImageRaw::<BinaryColor>::new(&data, width), Bitmap::new(&data, width));
+        let mut drawn = frame.clone();
+        let Ok(()) = Image::new(&image, Point::new(x, y)).draw(&mut drawn);
+        frame.blit(&bitmap, Point::new(x, y), DrawMode::Opaque);
+        prop_assert_eq!((bitmap.size(), frame), (image.size(), drawn));
+    }
+
+    #[test]
+    fn sprites_equal_the_reference(
+        mut frame in frames(), (width, data) in pictures(|width| width, 7),
+        at in points(), mode in modes(),
+    ) {
+        let mut reference = Reference::of(&frame);
+        reference.paint(wide(at), Size::new(width, 99), |x, y| {
+            let page = data.chunks_exact(width as usize).nth(y as usize / 8)?;
+            apply(mode, page[x as usize] >> (y % 8) & 1 == 1)
+        });
+        frame.draw_sprite(&Sprite::from_pages(&data, width), at, mode);
+        prop_assert_eq!(glass(&frame), reference.glass);
+    }
+
+    #[test]
+    fn a_sprite_packed_at_compile_time_equals_its_bitmap(
+        mut frame in frames(), at in points(), mode in modes(),
+    ) {
+        const SPRITE: Sprite = sprite!(Bitmap::new(&SPECKLE, 75));
+        let mut reference = Reference::of(&frame);
+        reference.paint(wide(at), Size::new(75, 21), |x, y| {
+            apply(mode, row_major(&SPECKLE, 75, x, y)?)
+        });
+        frame.draw_sprite(&SPRITE, at, mode);
+        prop_assert_eq!((SPRITE.size(), glass(&frame)), (Size::new(75, 21), reference.glass));
+    }
+}
+
+/// 21 rows of ten bytes.
+pub const SPECKLE: [u8; 210] = {
+    let (mut bytes, mut index) = ([0; 210], 0);
+    while index < bytes.len() {
+        bytes[index] = ((index as u32 + 7).pow(3).wrapping_mul(0x9E37_79B9) >> 24) as u8;
+        index += 1;
+    }
+    bytes
+};
+
+#[test]
+fn pictures_wider_than_their_data_are_empty() {
+    let mut frame = Framebuffer::<16, 1>::new();
+    let (bitmap, sprite) = (
+        Bitmap::new(&[0xFF; 9], u32::MAX),
+        Sprite::from_pages(&[0xFF; 9], u32::MAX),
+    );
+    frame.blit(&bitmap, Point::zero(), DrawMode::Inverted);
+    frame.draw_sprite(&sprite, Point::zero(), DrawMode::Inverted);
+    bitmap.pack_page(0, &mut frame.pages_mut()[0]);
+    assert_eq!((bitmap.size().height, sprite.size().height), (0, 0));
+    assert_eq!(frame, Framebuffer::new());
+}
+
+#[test]
+fn the_test_picture_has_its_border_corner_dots_and_letter() {
+    let mut frame = Framebuffer::<32, 3>::new();
+    frame.pages_mut()[1].fill(0xFF);
+    frame.draw_test_picture();
+    let expected = [
+        "################################",
+        "#######........................#",
+        "######.........................#",
+        "#####.....############.........#",
+        "####......############.........#",
+        "###.......############.........#",
+        "##........###..................#",
+        "#.........###..................#",
+        "#.........###..................#",
+        "##........###.................##",
+        "#.........#########............#",
+        "#.........#########............#",
+        "#.#.......#########..........#.#",
+        "#.........###..................#",
+        "#.........###..................#",
+        "#..#......###...............#..#",
+        "#.........###..................#",
+        "#.........###..................#",
+        "#...#.....###..............#...#",
+        "#.........###..................#",
+        "#.........###..................#",
+        "#..............................#",
+        "#..............................#",
+        "################################",
+    ];
+    assert_eq!(art(&glass(&frame)), expected);
+}
