@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// Dots in a row of a character cell.
-const WIDTH: usize = 5;
+pub(crate) const WIDTH: usize = 5;
 
 /// A custom character of 5×8 dots.
 ///
@@ -27,7 +27,7 @@ const WIDTH: usize = 5;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Glyph([u8; 8]);
+pub struct Glyph(pub(crate) [u8; 8]);
 
 /// A custom character of 5×11 dots, for the HD44780's 5×10 font. The cursor shares the last row.
 ///

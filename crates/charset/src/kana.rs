@@ -1,9 +1,9 @@
 //! Full-width katakana as the half-width letters and marks that the ROMs hold.
 
 /// The half-width dakuten.
-pub(crate) const VOICED: char = '\u{FF9E}';
+const VOICED: char = '\u{FF9E}';
 /// The half-width handakuten.
-pub(crate) const SEMI_VOICED: char = '\u{FF9F}';
+const SEMI_VOICED: char = '\u{FF9F}';
 
 const FULL_WIDTH_START: u32 = 'ァ' as u32;
 const HALF_WIDTH_BASE: u32 = 0xFF60;
@@ -29,7 +29,8 @@ const HALF_WIDTH: [u8; 92] = [
 
 /// The half-width form of a full-width katakana or Japanese punctuation mark, and the voicing mark
 /// that follows it in a cell of its own.
-pub(crate) const fn half_width(character: char) -> Option<(char, Option<char>)> {
+#[must_use]
+pub const fn half_width(character: char) -> Option<(char, Option<char>)> {
     let index = (character as u32).wrapping_sub(FULL_WIDTH_START);
     let entry = match character {
         '。' => 0x01,
