@@ -1,0 +1,123 @@
+use std::iter;
+
+use lcdkit_charset::{Rom, RomFont, RomRange, font, rom};
+use unicode_normalization::UnicodeNormalization;
+
+const ROMS: [(&Rom, &RomFont); 3] = [
+    (&rom::A00, &font::A00),
+    (&rom::A02, &font::A02),
+    (&rom::ST7032_0D, &font::ST7032_0D),
+];
+
+#[test]
+fn codes_are_those_of_the_datasheets() {
+    for (character, codes) in [
+        ('A', [Some(0x41), Some(0x41), Some(0x41)]),
+        ('g', [Some(0x67), Some(0x67), Some(0x67)]),
+        ('\\', [None, Some(0x5C), None]),
+        ('~', [None, Some(0x7E), None]),
+        ('¥', [Some(0x5C), Some(0xA5), Some(0x5C)]),
+        ('→', [Some(0x7E), Some(0x1A), Some(0x7E)]),
+        ('°', [Some(0xDF), Some(0xB0), Some(0xF2)]),
+        ('é', [None, Some(0xE9), Some(0x82)]),
+        ('█', [Some(0xFF), None, None]),
+        ('\u{2126}', [Some(0xF4), Some(0x9A), Some(0x1E)]),
+        ('ア', [Some(0xB1), None, Some(0xB1)]),
+        ('ｱ', [Some(0xB1), None, Some(0xB1)]),
+        ('デ', [None, None, None]),
+        ('Я', [None, Some(0xAD), None]),
+        ('🔔', [None, Some(0x98), None]),
+        ('\0', [None, None, None]),
+        (char::MAX, [None, None, None]),
+    ] {
+        assert_eq!(
+            ROMS.map(|(rom, _)| rom.encode(character)),
+            codes,
+            "{character:?}"
+        );
+    }
+}
+
+#[test]
+fn a_reading_encodes_to_the_dots_that_it_was_read_from() {
+    /// A00 has these letters a second time, with descenders for the 5×10 font.
+    const TALL: [u8; 5] = [0xE7, 0xEA, 0xF0, 0xF1, 0xF9];
+    for (rom, font) in ROMS {
+        for code in 0..=u8::MAX {
+            let Some(reading) = font.reading(code) else {
+                continue;
+            };
+            let encoded = rom.encode(reading).unwrap();
+            if *rom == rom::A00 && TALL.contains(&code) {
+                assert_eq!(char::from(encoded), reading);
+            } else {
+                assert_eq!(font.dots(encoded), font.dots(code), "{code:#X}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_spaces_encode_to_a_blank() {
+    for character in crate::scalars() {
+        for (rom, font) in ROMS {
+            if let Some(code) = rom.encode(character) {
+                assert_eq!(
+                    font.dots(code) == [0; 10],
+                    character.is_whitespace(),
+                    "{character:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn full_width_katakana_take_the_half_width_codes() {
+    for (half, code) in ('｡'..='ﾝ').zip(0xA1..) {
+        let full = iter::once(half).nfkc().next().unwrap();
+        assert_ne!(full, half);
+        assert_eq!(rom::A00.encode(full), Some(code), "{full}");
+        assert_eq!(rom::ST7032_0D.encode(full), Some(code), "{full}");
+    }
+}
+
+#[test]
+fn safe_ascii_is_what_the_roms_agree_on() {
+    for character in '\0'..='\x7F' {
+        let code = Some(character as u8);
+        let agreed = ROMS.iter().all(|(rom, _)| rom.encode(character) == code);
+        assert_eq!(rom::SAFE_ASCII.encode(character), code.filter(|_| agreed));
+    }
+    assert_eq!(rom::SAFE_ASCII.encode('°'), None);
+}
+
+#[test]
+fn the_first_range_wins_and_each_ends_where_it_says() {
+    static ROM: Rom = Rom::new(&[
+        RomRange::new('c', 'c', 0x01).unwrap(),
+        RomRange::new('b', 'd', 0xFD).unwrap(),
+        RomRange::new('\u{1FF80}', '\u{1FFFF}', 0x10).unwrap(),
+    ]);
+    let codes = ['a', 'b', 'c', 'd', 'e', '\u{1FFFF}', '\u{20000}'].map(|c| ROM.encode(c));
+    assert_eq!(
+        codes,
+        [
+            None,
+            Some(0xFD),
+            Some(0x01),
+            Some(0xFF),
+            None,
+            Some(0x8F),
+            None
+        ]
+    );
+}
+
+#[test]
+fn a_range_that_does_not_fit_is_refused() {
+    assert_eq!(RomRange::new('b', 'a', 0), None);
+    assert_eq!(RomRange::new('a', 'b', 0xFF), None);
+    assert_eq!(RomRange::new('\0', '\u{80}', 0), None);
+    assert_eq!(RomRange::new('\u{1FFFF}', '\u{20000}', 0), None);
+}
