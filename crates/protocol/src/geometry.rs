@@ -87,6 +87,23 @@ impl Geometry {
         }
     }
 
+    /// The cells of the chip's first and second line that lie beyond the glass while the display is
+    /// not shifted: the address of the first, and how many there are.
+    pub const fn spare(self) -> [(DdramAddress, u8); 2] {
+        let columns = self.columns;
+        let (first, second) = match self.rows {
+            1 if self.split => (columns / 2, columns / 2),
+            1 => (columns, LINE_LENGTH),
+            2 => (columns, columns),
+            3 => (2 * columns, columns),
+            _ => (2 * columns, 2 * columns),
+        };
+        [
+            (DdramAddress(first), self.ring_length() - first),
+            (DdramAddress(SECOND_LINE + second), LINE_LENGTH - second),
+        ]
+    }
+
     /// The address of a cell, counted from 0 at the top left.
     ///
     /// # Errors

@@ -8,6 +8,12 @@ ranged! {
 }
 
 ranged! {
+    /// One of the chip's segment lines, each of which drives one column of the glass and one icon.
+    #[doc(alias = "SEG")]
+    Segment(u8), "segment", 0..=131
+}
+
+ranged! {
     /// The high four bits of a [`Column`].
     ColumnHigh(u8), "high part of the column", 0..=8
 }
@@ -38,6 +44,17 @@ impl Column {
     #[inline]
     pub const fn split(self) -> (ColumnHigh, ColumnLow) {
         (ColumnHigh(self.0 / 16), ColumnLow(self.0 % 16))
+    }
+}
+
+impl Segment {
+    /// The column of RAM that this line shows.
+    #[inline]
+    pub const fn column(self, scan: Scan) -> Column {
+        match scan {
+            Scan::Normal => Column(self.0),
+            Scan::Reverse => Column(Column::MAX.0 - self.0),
+        }
     }
 }
 
@@ -74,6 +91,13 @@ pub enum Scan {
 }
 
 impl Scan {
+    /// The other order if `flip` is set, and otherwise this one.
+    #[must_use]
+    #[inline]
+    pub const fn flipped_if(self, flip: bool) -> Self {
+        Self::from_bit(matches!(self, Self::Reverse) != flip)
+    }
+
     pub(super) const fn from_bit(reverse: bool) -> Self {
         if reverse { Self::Reverse } else { Self::Normal }
     }

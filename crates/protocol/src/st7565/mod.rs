@@ -9,7 +9,7 @@ mod instruction;
 
 pub use fields::{
     Bias, BoosterRatio, Column, ColumnHigh, ColumnLow, Indicator, Page, Power, ResistorRatio,
-    Revision, Scan, StartLine, Status,
+    Revision, Scan, Segment, StartLine, Status,
 };
 pub use instruction::{Instruction, LEAVE_POWER_SAVE, POWER_SAVE};
 

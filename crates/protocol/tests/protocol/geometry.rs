@@ -67,3 +67,28 @@ fn what_one_chip_cannot_drive_is_refused() {
         "row 2 is outside 0 to 1"
     );
 }
+
+#[test]
+fn the_spare_cells_and_the_glass_make_up_the_ram() {
+    let split = Geometry::new(16, 1).unwrap().split().unwrap();
+    let plain = [(16, 1), (16, 2), (40, 2), (12, 3), (16, 4), (20, 4)];
+    let plain = plain.map(|(columns, rows)| (Geometry::new(columns, rows).unwrap(), columns, rows));
+    for (geometry, columns, rows) in plain.into_iter().chain([(split, 16, 1)]) {
+        let cells =
+            (0..columns * rows).map(|cell| geometry.address(cell % columns, cell / columns));
+        let mut all: Vec<u8> = cells.map(|address| address.unwrap().get()).collect();
+        for (start, count) in geometry.spare() {
+            all.extend(start.get()..start.get() + count);
+        }
+        all.sort_unstable();
+        let second = if geometry.needs_two_lines() {
+            0x40..=0x67
+        } else {
+            0x28..=0x4F
+        };
+        assert!(
+            all.into_iter().eq((0x00..=0x27).chain(second)),
+            "{geometry:?}"
+        );
+    }
+}

@@ -184,3 +184,12 @@ proptest! {
         prop_assert!(rest.is_empty());
     }
 }
+
+#[test]
+fn a_reversed_scan_puts_column_131_on_the_first_segment() {
+    let segment = lcdkit_protocol::st7565::Segment::of::<2>();
+    assert_eq!(segment.column(Scan::Normal).get(), 2);
+    assert_eq!(segment.column(Scan::Normal.flipped_if(true)).get(), 129);
+    assert_eq!(Scan::Reverse.flipped_if(true), Scan::Normal);
+    assert_eq!(Scan::Reverse.flipped_if(false), Scan::Reverse);
+}

@@ -1,0 +1,156 @@
+//! Strobing bytes over data lines: what the 6800 and 8080 buses share.
+
+use embedded_hal::digital::{OutputPin, PinState};
+use lcdkit_protocol::hd44780;
+
+use super::bisync;
+use super::hal::delay::DelayNs;
+use crate::{Burst, BusWidth, Busy, DataPort, Interface, ReadPort, Register, StrobeTiming};
+
+/// The register select and data lines of a bus whose strobes are high or low while active.
+#[derive(Debug)]
+pub(super) struct Lines<RS, P, const ACTIVE_HIGH: bool> {
+    pub(super) rs: RS,
+    pub(super) data: P,
+    timing: StrobeTiming,
+}
+
+impl<RS, P, const ACTIVE_HIGH: bool> Lines<RS, P, ACTIVE_HIGH> {
+    /// Until a controller gives its own timing, the slowest chip's holds.
+    pub(super) const fn new(rs: RS, data: P) -> Self {
+        Self {
+            rs,
+            data,
+            timing: hd44780::STROBE,
+        }
+    }
+}
+
+#[bisync]
+impl<RS, P, const ACTIVE_HIGH: bool> Lines<RS, P, ACTIVE_HIGH>
+where
+    RS: OutputPin<Error = P::Error>,
+    P: DataPort,
+{
+    pub(super) const INTERFACE: Interface = match P::WIDTH {
+        BusWidth::Four => Interface::FourBit,
+        BusWidth::Eight => Interface::EightBit,
+    };
+
+    /// Lets a strobe that may be under way last its time, then has `end` end it.
+    pub(super) async fn settle(
+        &mut self,
+        delay: &mut impl DelayNs,
+        timing: StrobeTiming,
+        end: impl FnOnce() -> Result<(), P::Error>,
+    ) -> Result<(), P::Error> {
+        self.timing = timing;
+        delay
+            .delay_ns(timing.write_ns.max(timing.read_ns).into())
+            .await;
+        end()?;
+        self.rest(delay, Busy::NONE).await;
+        Ok(())
+    }
+
+    pub(super) async fn select(
+        &mut self,
+        delay: &mut impl DelayNs,
+        register: Register,
+    ) -> Result<(), P::Error> {
+        self.rs
+            .set_state(PinState::from(register == Register::Data))?;
+        if self.timing.setup_ns != 0 {
+            delay.delay_ns(self.timing.setup_ns.into()).await;
+        }
+        Ok(())
+    }
+
+    async fn rest(&self, delay: &mut impl DelayNs, busy: Busy) {
+        delay
+            .delay_ns(busy.total_ns().max(self.timing.recovery_ns.into()))
+            .await;
+    }
+
+    /// One write strobe: all of `byte`, or its high nibble on four lines.
+    pub(super) async fn pulse(
+        &mut self,
+        delay: &mut impl DelayNs,
+        strobe: &mut impl OutputPin<Error = P::Error>,
+        byte: u8,
+        busy: Busy,
+    ) -> Result<(), P::Error> {
+        self.data.write(if P::WIDTH == BusWidth::Four {
+            byte >> 4
+        } else {
+            byte
+        })?;
+        strobe.set_state(PinState::from(ACTIVE_HIGH))?;
+        delay.delay_ns(self.timing.write_ns.into()).await;
+        strobe.set_state(PinState::from(!ACTIVE_HIGH))?;
+        self.rest(delay, busy).await;
+        Ok(())
+    }
+
+    pub(super) async fn send(
+        &mut self,
+        delay: &mut impl DelayNs,
+        strobe: &mut impl OutputPin<Error = P::Error>,
+        burst: Burst<'_>,
+    ) -> Result<(), P::Error> {
+        let busy = burst.busy();
+        let mut selected = None;
+        for (register, mut byte) in burst {
+            if selected.replace(register) != Some(register) {
+                self.select(delay, register).await?;
+            }
+            if P::WIDTH == BusWidth::Four {
+                self.pulse(delay, strobe, byte, Busy::NONE).await?;
+                byte <<= 4;
+            }
+            self.pulse(delay, strobe, byte, busy).await?;
+        }
+        Ok(())
+    }
+}
+
+#[bisync]
+impl<RS, P, const ACTIVE_HIGH: bool> Lines<RS, P, ACTIVE_HIGH>
+where
+    RS: OutputPin<Error = P::Error>,
+    P: ReadPort,
+{
+    /// Fills `buffer`, once the data lines have been released.
+    pub(super) async fn receive(
+        &mut self,
+        delay: &mut impl DelayNs,
+        strobe: &mut impl OutputPin<Error = P::Error>,
+        register: Register,
+        buffer: &mut [u8],
+        busy: Busy,
+    ) -> Result<(), P::Error> {
+        self.select(delay, register).await?;
+        for byte in buffer {
+            let high = match P::WIDTH {
+                BusWidth::Four => self.sample(delay, strobe, Busy::NONE).await? << 4,
+                BusWidth::Eight => 0,
+            };
+            *byte = high | self.sample(delay, strobe, busy).await?;
+        }
+        Ok(())
+    }
+
+    async fn sample(
+        &mut self,
+        delay: &mut impl DelayNs,
+        strobe: &mut impl OutputPin<Error = P::Error>,
+        busy: Busy,
+    ) -> Result<u8, P::Error> {
+        strobe.set_state(PinState::from(ACTIVE_HIGH))?;
+        delay.delay_ns(self.timing.read_ns.into()).await;
+        let bits = self.data.read()?;
+        strobe.set_state(PinState::from(!ACTIVE_HIGH))?;
+        self.rest(delay, busy).await;
+        Ok(bits)
+    }
+}

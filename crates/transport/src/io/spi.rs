@@ -1,0 +1,87 @@
+//! SPI with a register select pin.
+
+use embedded_hal::digital::{OutputPin, PinState};
+
+use super::hal::delay::DelayNs;
+use super::hal::spi::SpiDevice;
+use super::{Transport, bisync};
+use crate::{Burst, Interface, SpiError, StrobeTiming};
+
+/// An `SpiDevice` and the `A0` pin (also called `RS` or `D/C`), for the ST7565R and the ST7032.
+///
+/// The clock and the chip select belong to the `SpiDevice`. Use mode 0 or 3, most significant bit
+/// first, within these limits, which hold down to each chip's lowest supply:
+///
+/// | | Clock | Select to first clock edge | Last rising edge to deselect |
+/// |---|---|---|---|
+/// | ST7565R | 5 MHz (20 MHz at 3.3 V) | 40 ns | 100 ns |
+/// | ST7032 | 3 MHz (160 ns low) | 20 ns | 350 ns |
+///
+/// The devices of embedded-hal-bus add no delay round the chip select. At 4 MHz the clock's own
+/// half period gives the ST7565R enough; the ST7032 needs 1.4 MHz or less for that.
+///
+/// `A0` changes only between transactions, when an `SpiDevice` has flushed its bus. So the bus may
+/// queue, and may be shared.
+///
+/// ```
+/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// # use lcdkit_transport::SpiTransport;
+/// # fn wire(device: impl SpiDevice, a0: impl OutputPin) {
+/// let bus = SpiTransport::new(device, a0);
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct SpiTransport<S, A0> {
+    spi: S,
+    a0: A0,
+}
+
+impl<S: SpiDevice, A0: OutputPin> SpiTransport<S, A0> {
+    /// A bus on `spi`, with `a0` to tell instructions from data.
+    pub const fn new(spi: S, a0: A0) -> Self {
+        Self { spi, a0 }
+    }
+
+    /// Gives back the device and the pin.
+    pub fn release(self) -> (S, A0) {
+        (self.spi, self.a0)
+    }
+}
+
+#[bisync]
+impl<S: SpiDevice, A0: OutputPin> Transport for SpiTransport<S, A0> {
+    type Error = SpiError<S::Error, A0::Error>;
+    const INTERFACE: Interface = Interface::Serial;
+
+    /// Has nothing to do: deselecting the chip clears its shift register.
+    async fn settle(&mut self, _: &mut impl DelayNs, _: StrobeTiming) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    async fn send(
+        &mut self,
+        delay: &mut impl DelayNs,
+        burst: Burst<'_>,
+    ) -> Result<(), Self::Error> {
+        let busy_ns = burst.busy().total_ns();
+        let (mut a0, mut bytes) = (PinState::Low, burst.instructions());
+        loop {
+            if !bytes.is_empty() {
+                self.a0.set_state(a0).map_err(SpiError::A0)?;
+                if busy_ns == 0 {
+                    self.spi.write(bytes).await.map_err(SpiError::Spi)?;
+                } else {
+                    // Not `Operation::DelayNs`: some devices panic on it, and it holds the bus.
+                    for &byte in bytes {
+                        self.spi.write(&[byte]).await.map_err(SpiError::Spi)?;
+                        delay.delay_ns(busy_ns).await;
+                    }
+                }
+            }
+            if a0 == PinState::High {
+                return Ok(());
+            }
+            (a0, bytes) = (PinState::High, burst.data());
+        }
+    }
+}
