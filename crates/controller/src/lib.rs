@@ -1,2 +1,40 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+
+mod chip;
+mod error;
+mod options;
+pub mod panel;
+mod reset;
+mod state;
+
+pub use chip::{Chip, Hd44780Chip, St7032Chip};
+pub use error::Error;
+pub use lcdkit_protocol::hd44780::{Direction, Moves};
+pub use lcdkit_protocol::{Contrast, OutOfRange};
+pub use options::{Contents, CursorStyle, Mirror};
+pub use reset::{NoReset, ResetPin};
+
+pub use blocking::*;
+
+#[path = "."]
+mod blocking {
+    use bisync2::synchronous::{bisync, only_sync};
+    use embedded_hal::delay::DelayNs;
+    use lcdkit_transport as transport;
+
+    mod io;
+    pub use io::*;
+}
+
+/// The same controllers on embedded-hal-async. Their examples show the blocking form: add `.await`.
+#[cfg(feature = "async")]
+#[path = "."]
+pub mod asynch {
+    use bisync2::asynchronous::{bisync, only_sync};
+    use embedded_hal_async::delay::DelayNs;
+    use lcdkit_transport::asynch as transport;
+
+    mod io;
+    pub use io::*;
+}

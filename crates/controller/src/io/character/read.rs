@@ -1,0 +1,110 @@
+//! Reading back from a character controller.
+
+use core::slice;
+
+use lcdkit_charset::Glyph;
+use lcdkit_protocol::hd44780::{Instruction, Status};
+use lcdkit_protocol::{Busy, Register};
+
+use super::super::transport::ReadTransport;
+use super::super::{DelayNs, bisync};
+use super::{CharacterLcd, Outcome};
+use crate::{Chip, Direction, Error};
+
+/// The bits of a glyph's row that are dots. The chip stores three more, and does not show them.
+const DOTS: u8 = 0x1F;
+
+/// On a parallel bus that can read. Over I2C or SPI these do not compile:
+///
+/// ```compile_fail,E0599
+/// # use embedded_hal::{delay::DelayNs, i2c::I2c};
+/// # use lcdkit_controller::{St7032, panel};
+/// # fn read(i2c: impl I2c, delay: impl DelayNs) {
+/// St7032::new(lcdkit_transport::I2cTransport::new(i2c), delay, panel::COG1602B).read_status();
+/// # }
+/// ```
+#[bisync]
+impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
+    CharacterLcd<K, T, D, COLUMNS, ROWS>
+{
+    /// Reads the busy flag, and the address counter at the cursor.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn read_status(&mut self) -> Outcome<K, T, Status> {
+        self.open().await?;
+        self.write_at(self.position, &[])
+            .await
+            .map_err(Error::Bus)?;
+        let mut status = [0];
+        let read = self.bus.read(
+            &mut self.delay,
+            Register::Instruction,
+            &mut status,
+            Busy::NONE,
+        );
+        read.await.map_err(Error::Bus)?;
+        self.close(self.position).await?;
+        Ok(Status::decode(status[0]))
+    }
+
+    /// Fills `codes` from one row, rightwards from `column`. The cursor stays where it is.
+    ///
+    /// # Errors
+    ///
+    /// If that reaches beyond [the row](Self::set_cursor), or the bus fails.
+    pub async fn read_codes(
+        &mut self,
+        column: usize,
+        row: usize,
+        codes: &mut [u8],
+    ) -> Outcome<K, T> {
+        self.glass
+            .address(column.saturating_add(codes.len().saturating_sub(1)), row)?;
+        self.open().await?;
+        let mut counter = None;
+        for (code, column) in codes.iter_mut().zip(column..) {
+            let address = self.glass.address(column, row)?;
+            let go_to = Instruction::DdramAddress(address).encode();
+            self.read_at((counter != Some(address)).then_some(go_to), code)
+                .await?;
+            counter = Some(address.step(self.settings.direction, self.glass.lines));
+        }
+        self.close(self.position).await
+    }
+
+    /// Reads the glyph in `slot`: its top eight rows, in a tall font. The cursor stays where it is.
+    ///
+    /// # Errors
+    ///
+    /// If the panel has no such slot, or the bus fails.
+    pub async fn read_glyph(&mut self, slot: u8) -> Outcome<K, T, Glyph> {
+        Ok(Glyph::from_rows(self.read_rows(slot).await?).unwrap_or_default())
+    }
+
+    pub(super) async fn read_rows<const N: usize>(&mut self, slot: u8) -> Outcome<K, T, [u8; N]> {
+        self.check_slot(slot)?;
+        self.open().await?;
+        let mut rows = [0; N];
+        for (dots, row) in rows.iter_mut().zip(0..) {
+            let follows = row != 0 && self.settings.direction == Direction::Right;
+            self.read_at((!follows).then(|| self.glass.go_to_glyph(slot, row)), dots)
+                .await?;
+            *dots &= DOTS;
+        }
+        self.close(self.position).await?;
+        Ok(rows)
+    }
+
+    /// The first read needs an address: without one, the chip returns what it last latched.
+    async fn read_at(&mut self, go_to: Option<u8>, byte: &mut u8) -> Outcome<K, T> {
+        self.addressed = false;
+        self.send(go_to.as_slice(), &[]).await.map_err(Error::Bus)?;
+        let (byte, busy) = (slice::from_mut(byte), self.glass.busy);
+        self.bus
+            .read(&mut self.delay, Register::Data, byte, busy)
+            .await
+            .map_err(Error::Bus)
+    }
+}

@@ -1,0 +1,107 @@
+//! The settings that both character controllers have.
+
+use lcdkit_protocol::st7032::Table;
+
+use super::super::transport::{BacklightTransport, Transport};
+use super::super::{DelayNs, bisync};
+use super::{CharacterLcd, Outcome};
+use crate::state::Settings;
+use crate::{Chip, CursorStyle, Direction, Error, Moves};
+
+#[bisync]
+impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
+    CharacterLcd<K, T, D, COLUMNS, ROWS>
+{
+    /// Chooses how the cursor shows.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    #[doc(alias = "blink")]
+    pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Outcome<K, T> {
+        self.settings.cursor = style;
+        self.run(&[self.settings.display_control()]).await
+    }
+
+    /// Chooses which way text runs, and whether the cursor or the display moves to make room.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    #[doc(alias = "autoscroll")]
+    pub async fn set_entry_mode(&mut self, direction: Direction, moves: Moves) -> Outcome<K, T> {
+        (self.settings.direction, self.settings.moves) = (direction, moves);
+        self.run(&[self.settings.entry_mode()]).await
+    }
+
+    /// Shows or hides the text at once. It is kept, and can be written while it is hidden.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn set_visible(&mut self, visible: bool) -> Outcome<K, T> {
+        self.settings.visible = visible;
+        self.run(&[self.settings.display_control()]).await
+    }
+
+    /// Saves what power the chip can, and keeps the text: the display goes off, and so does the
+    /// ST7032's voltage generator. The backlight is not touched.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn sleep(&mut self) -> Outcome<K, T> {
+        self.settings.asleep = true;
+        self.switch_power().await
+    }
+
+    /// Undoes [`sleep`](Self::sleep). On the ST7032 that takes 200 ms.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn wake(&mut self) -> Outcome<K, T> {
+        if let Some(extension) = self.chip.extension() {
+            extension.starting |= self.settings.asleep;
+        }
+        self.settings.asleep = false;
+        self.switch_power().await
+    }
+
+    /// Applies the voltage generator's settings, with the display off while it starts or stops.
+    pub(super) async fn switch_power(&mut self) -> Outcome<K, T> {
+        self.open().await?;
+        if let Some(extension) = self.chip.extension() {
+            if extension.starting || self.settings.asleep {
+                self.send(&[Settings::DISPLAY_OFF], &[])
+                    .await
+                    .map_err(Error::Bus)?;
+            }
+            self.send_voltages().await.map_err(Error::Bus)?;
+            self.send(&[self.function_set(Table::Normal)], &[])
+                .await
+                .map_err(Error::Bus)?;
+        }
+        self.send(&[self.settings.display_control()], &[])
+            .await
+            .map_err(Error::Bus)?;
+        self.close(self.position).await
+    }
+
+    /// Switches a backpack's backlight at once. It stays so through every other call, and this call
+    /// does not start the chip.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn set_backlight(&mut self, on: bool) -> Outcome<K, T>
+    where
+        T: BacklightTransport,
+    {
+        let before = self.link.step;
+        self.link.invalidate();
+        self.bus.set_backlight(on).await.map_err(Error::Bus)?;
+        self.link.step = before;
+        Ok(())
+    }
+}

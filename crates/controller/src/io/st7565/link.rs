@@ -1,0 +1,175 @@
+//! Starting and stopping the ST7565R, and bringing it back into step.
+
+use embedded_hal::digital::PinState;
+use lcdkit_protocol::Busy;
+use lcdkit_protocol::st7565::{self, ColumnLow, Instruction, Page};
+use lcdkit_transport::Burst;
+
+use super::super::transport::Transport;
+use super::super::{DelayNs, bisync};
+use super::{NO_PAGE, St7565};
+use crate::state::{Graphic, Link, LinkState};
+use crate::{Error, ResetPin};
+
+/// Between the three stages of the power control. The module sheets pause there without saying how
+/// long, and the chip's datasheet wants the last stage within 5 ms of the reset.
+const STAGE_NS: u32 = 500_000;
+
+#[bisync]
+impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
+    St7565<T, D, R, WIDTH, PAGES>
+{
+    /// Starts the chip from any state, and leaves the glass blank and on. Other settings that you
+    /// have changed are kept.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails. The next call starts the chip again.
+    pub async fn init(&mut self) -> Result<(), Error<T::Error, R::Error>> {
+        self.link.state = LinkState::Cold;
+        (self.state.visible, self.state.asleep) = (true, false);
+        self.run(&[]).await
+    }
+
+    /// Sends every setting and the icons again, to undo what noise may have done to them. The
+    /// picture is not kept at this level: write it again, or use a `GraphicDisplay`'s `refresh`.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn refresh(&mut self) -> Result<(), Error<T::Error, R::Error>> {
+        self.link.invalidate();
+        self.run(&[]).await
+    }
+
+    /// Stops the voltage generator and waits 250 ms for the glass to discharge. The supply may then
+    /// be cut without leaving lines on the glass. The next call starts the chip again.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails.
+    pub async fn power_down(&mut self) -> Result<(), Error<T::Error, R::Error>> {
+        self.sleep().await?;
+        (self.link.state, self.state.asleep) = (LinkState::Cold, false);
+        self.pulse_reset().await.map_err(Error::Reset)?;
+        self.delay.delay_ns(st7565::DISCHARGE_NS).await;
+        Ok(())
+    }
+
+    /// Opens every call: brings the chip into step, and marks it out of step until `close`.
+    pub(super) async fn open(&mut self) -> Result<(), Error<T::Error, R::Error>> {
+        if self.link.state != LinkState::InStep {
+            let cold = self.link.state == LinkState::Cold;
+            if cold {
+                self.delay.delay_ns(st7565::POWER_ON_NS).await;
+            }
+            self.bus
+                .settle(&mut self.delay, self.state.panel.strobe)
+                .await
+                .map_err(Error::Bus)?;
+            if cold {
+                self.pulse_reset().await.map_err(Error::Reset)?;
+            }
+            self.restore(cold).await.map_err(Error::Bus)?;
+        }
+        self.link.state = LinkState::OutOfStep;
+        Ok(())
+    }
+
+    pub(super) fn close(
+        &mut self,
+        outcome: Result<(), T::Error>,
+    ) -> Result<(), Error<T::Error, R::Error>> {
+        outcome.map_err(Error::Bus)?;
+        self.link.state = LinkState::InStep;
+        Ok(())
+    }
+
+    /// A whole call that only sends `commands`.
+    pub(super) async fn run(&mut self, commands: &[u8]) -> Result<(), Error<T::Error, R::Error>> {
+        self.open().await?;
+        let outcome = self.command(commands).await;
+        self.close(outcome)
+    }
+
+    pub(super) async fn send(&mut self, commands: &[u8], data: &[u8]) -> Result<(), T::Error> {
+        self.bus
+            .send(&mut self.delay, Burst::new(commands, data, Busy::NONE))
+            .await
+    }
+
+    pub(super) async fn command(&mut self, commands: &[u8]) -> Result<(), T::Error> {
+        self.send(commands, &[]).await
+    }
+
+    /// Writes `bytes` from a `column` of RAM, and selects `page` unless the chip has it already.
+    pub(super) async fn write_at(
+        &mut self,
+        column: u8,
+        page: u8,
+        bytes: &[u8],
+    ) -> Result<(), T::Error> {
+        let address = Graphic::<WIDTH, PAGES>::address(column, page);
+        let known = core::mem::replace(&mut self.page, page) == page;
+        self.send(if known { &address[1..] } else { &address }, bytes)
+            .await
+    }
+
+    /// Blanks the pages of the picture's RAM from `first` on.
+    pub(super) async fn blank_from(&mut self, first: u8) -> Result<(), T::Error> {
+        let zeros = [0; st7565::COLUMNS];
+        for page in first..st7565::PAGES as u8 {
+            self.write_at(0, page, &zeros).await?;
+        }
+        Ok(())
+    }
+
+    async fn pulse_reset(&mut self) -> Result<(), R::Error> {
+        if R::WIRED {
+            self.reset.drive(PinState::Low)?;
+            self.delay.delay_ns(st7565::RESET_NS).await;
+            self.reset.drive(PinState::High)?;
+            self.delay.delay_ns(st7565::RESET_RECOVERY_NS).await;
+        }
+        Ok(())
+    }
+
+    /// Takes the chip from any state to the one in `self`. A cold chip is blanked too.
+    async fn restore(&mut self, cold: bool) -> Result<(), T::Error> {
+        const OFF: u8 = Instruction::DisplayOn(false).opcode();
+        const HARMLESS: u8 = Instruction::ColumnLow(ColumnLow::MIN).opcode();
+        self.page = NO_PAGE;
+        // The first transfer may be spoilt by leftover bits, or be taken for the second byte of a
+        // command. As that byte, 0 is safe, where a NOP would select the sixfold booster. A cold
+        // chip may be showing stale RAM, so there the byte is display-off, which is then repeated.
+        self.command(&[if cold { OFF } else { HARMLESS }]).await?;
+        if cold {
+            // Not in a repair: it visibly resets the contrast and the order of the rows.
+            self.command(&const { [OFF, Instruction::Reset.opcode()] })
+                .await?;
+            self.delay.delay_ns(st7565::RESET_RECOVERY_NS).await;
+        }
+        self.command(&self.state.drive()).await?;
+        if cold {
+            for stage in self.state.early_stages() {
+                self.command(&[stage]).await?;
+                self.delay.delay_ns(STAGE_NS).await;
+            }
+        }
+        self.command(&[
+            Instruction::Power(self.state.panel.power).opcode(),
+            Instruction::StartLine(self.state.start_line).opcode(),
+            Instruction::Inverse(self.state.inverse).opcode(),
+        ])
+        .await?;
+        if cold {
+            self.blank_from(0).await?;
+        }
+        let mut icons = [0; st7565::COLUMNS];
+        self.state.draw_icons(&mut icons);
+        self.write_at(0, Page::ICONS.get(), &icons).await?;
+        self.command(&self.state.mode()).await?;
+        self.link = if cold { Link::BLANKED } else { Link::REPAIRED };
+        Ok(())
+    }
+}

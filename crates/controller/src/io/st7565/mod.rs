@@ -1,0 +1,95 @@
+//! The graphic controller.
+
+mod link;
+mod ram;
+mod settings;
+
+use embedded_hal::digital::OutputPin;
+use lcdkit_transport::Interface;
+
+use super::DelayNs;
+use super::transport::Transport;
+use crate::NoReset;
+use crate::panel::St7565Panel;
+use crate::state::{Graphic, Link};
+
+/// An ST7565R on bus `T`, with delay `D` and reset pin `R`, behind `WIDTH` × 8·`PAGES` pixels of
+/// glass.
+///
+/// Each call goes straight to the chip. To draw, and to send only what changed, put a
+/// `GraphicDisplay` on top.
+///
+/// The first call starts the chip if [`init`](Self::init) has not. After a call has failed or its
+/// future has been dropped, the next one first sends every setting again. A setting is kept even if
+/// its call fails.
+///
+/// ```
+/// use lcdkit_controller::{St7565, panel};
+/// use lcdkit_transport::SpiTransport;
+///
+/// let module = lcdkit_sim::Module::cog12832();
+/// # let (spi, a0, reset, delay) = (module.spi(), module.a0(), module.reset(), module.delay());
+/// let mut lcd = St7565::new(SpiTransport::new(spi, a0), delay, panel::COG12832).with_reset(reset);
+/// lcd.init()?;
+/// lcd.write_page(0, 0, &[0b001, 0b011, 0b111])?;
+/// assert!(module.pixels()[1].starts_with(".##."));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct St7565<T, D, R = NoReset, const WIDTH: usize = 128, const PAGES: usize = 4> {
+    link: Link,
+    /// The page that the chip has selected, while the link is in step.
+    page: u8,
+    state: Graphic<WIDTH, PAGES>,
+    bus: T,
+    delay: D,
+    reset: R,
+}
+
+/// Stands for a selected page that is not known.
+const NO_PAGE: u8 = u8::MAX;
+
+impl<T: Transport, D: DelayNs, const WIDTH: usize, const PAGES: usize>
+    St7565<T, D, NoReset, WIDTH, PAGES>
+{
+    /// A driver for `panel`. It touches no hardware. `delay` may be borrowed: pass `&mut delay`.
+    pub const fn new(bus: T, delay: D, panel: St7565Panel<WIDTH, PAGES>) -> Self {
+        const {
+            assert!(
+                !matches!(T::INTERFACE, Interface::FourBit),
+                "an ST7565R has no 4-bit bus"
+            )
+        };
+        Self {
+            link: Link::COLD,
+            page: NO_PAGE,
+            state: Graphic::new(panel),
+            bus,
+            delay,
+            reset: NoReset,
+        }
+    }
+
+    /// Adds the `/RES` pin, which start-up then pulses. The datasheet requires a reset after
+    /// power-on: without this pin, the board must give one.
+    pub fn with_reset<R: OutputPin>(self, reset: R) -> St7565<T, D, R, WIDTH, PAGES> {
+        let Self {
+            state, bus, delay, ..
+        } = self;
+        St7565 {
+            link: Link::COLD,
+            page: NO_PAGE,
+            state,
+            bus,
+            delay,
+            reset,
+        }
+    }
+}
+
+impl<T, D, R, const WIDTH: usize, const PAGES: usize> St7565<T, D, R, WIDTH, PAGES> {
+    /// Gives back the bus, the delay and the reset pin. The glass keeps its picture.
+    pub fn release(self) -> (T, D, R) {
+        (self.bus, self.delay, self.reset)
+    }
+}

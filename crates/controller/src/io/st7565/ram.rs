@@ -1,0 +1,226 @@
+//! Writing and reading the ST7565R's picture.
+
+use lcdkit_protocol::st7565::{self, Instruction, StartLine, Status};
+use lcdkit_protocol::{Busy, Register};
+
+use super::super::transport::{ReadTransport, Transport};
+use super::super::{DelayNs, GraphicController, bisync};
+use super::St7565;
+use crate::state::Link;
+use crate::{Contents, Error, Mirror, OutOfRange, ResetPin};
+
+#[bisync]
+impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
+    St7565<T, D, R, WIDTH, PAGES>
+{
+    /// Blanks all eight pages.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn clear(&mut self) -> Result<(), Error<T::Error, R::Error>> {
+        self.open().await?;
+        let outcome = self.blank_from(0).await;
+        self.link = Link::BLANKED;
+        self.close(outcome)
+    }
+
+    /// Sends a whole picture, such as a `Framebuffer`'s pages.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn write_frame(
+        &mut self,
+        pages: &[[u8; WIDTH]; PAGES],
+    ) -> Result<(), Error<T::Error, R::Error>> {
+        for (bytes, page) in pages.iter().zip(0..) {
+            self.write_run(0, page, bytes).await?;
+            self.link.contents = Contents::Unknown;
+        }
+        Ok(())
+    }
+
+    /// Writes `bytes` to one page, rightwards from `column` of the glass. Bit 0 is the top pixel,
+    /// and a set bit is dark. There are always eight pages:
+    /// [`set_start_line`](Self::set_start_line) brings in those beyond the glass.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes reach beyond the width of the glass, the page is above 7, or the bus fails.
+    pub async fn write_page(
+        &mut self,
+        column: usize,
+        page: usize,
+        bytes: &[u8],
+    ) -> Result<(), Error<T::Error, R::Error>> {
+        Self::check(column, page, bytes.len())?;
+        self.write_run(column as u8, page as u8, bytes).await?;
+        self.link.contents = Contents::Unknown;
+        Ok(())
+    }
+
+    fn check(column: usize, page: usize, length: usize) -> Result<(), OutOfRange> {
+        OutOfRange::check("page", page, 0..=st7565::PAGES as u16 - 1)?;
+        let last = column.saturating_add(length.saturating_sub(1));
+        OutOfRange::check("column", last, 0..=WIDTH as u16 - 1)
+    }
+
+    async fn write_run(
+        &mut self,
+        column: u8,
+        page: u8,
+        bytes: &[u8],
+    ) -> Result<(), Error<T::Error, R::Error>> {
+        self.open().await?;
+        let outcome = self.write_on_glass(column, page, bytes).await;
+        self.close(outcome)
+    }
+
+    async fn write_on_glass(&mut self, column: u8, page: u8, bytes: &[u8]) -> Result<(), T::Error> {
+        self.write_at(self.state.first_column().wrapping_add(column), page, bytes)
+            .await
+    }
+}
+
+/// On a parallel bus that can read. Over SPI these do not compile:
+///
+/// ```compile_fail,E0599
+/// # use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+/// # use lcdkit_controller::{St7565, panel};
+/// # fn read(spi: impl SpiDevice, a0: impl OutputPin, delay: impl DelayNs) {
+/// St7565::new(lcdkit_transport::SpiTransport::new(spi, a0), delay, panel::COG12832).read_status();
+/// # }
+/// ```
+#[bisync]
+impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
+    St7565<T, D, R, WIDTH, PAGES>
+{
+    /// Reads the status byte, two of whose bits depend on the chip's revision.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn read_status(&mut self) -> Result<Status, Error<T::Error, R::Error>> {
+        self.open().await?;
+        let mut status = [0];
+        let outcome = self
+            .bus
+            .read(
+                &mut self.delay,
+                Register::Instruction,
+                &mut status,
+                Busy::NONE,
+            )
+            .await;
+        self.close(outcome)?;
+        Ok(Status::decode(status[0]))
+    }
+
+    /// Fills `bytes` from one page, rightwards from `column` of the glass.
+    ///
+    /// # Errors
+    ///
+    /// As [`write_page`](Self::write_page).
+    pub async fn read_page(
+        &mut self,
+        column: usize,
+        page: usize,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<T::Error, R::Error>> {
+        Self::check(column, page, bytes.len())?;
+        self.open().await?;
+        self.write_on_glass(column as u8, page as u8, &[])
+            .await
+            .map_err(Error::Bus)?;
+        let outcome = self.read_data(bytes).await;
+        self.close(outcome)
+    }
+
+    /// Replaces each of `length` bytes of one page with what `change` makes of it, by the chip's
+    /// read-modify-write mode. That draws over the picture with no framebuffer.
+    ///
+    /// # Errors
+    ///
+    /// As [`write_page`](Self::write_page). After a bus error, some of the bytes have changed.
+    #[doc(alias = "read_modify_write")]
+    pub async fn modify_page(
+        &mut self,
+        column: usize,
+        page: usize,
+        length: usize,
+        mut change: impl FnMut(u8) -> u8,
+    ) -> Result<(), Error<T::Error, R::Error>> {
+        Self::check(column, page, length)?;
+        self.open().await?;
+        self.link.contents = Contents::Unknown;
+        self.write_on_glass(column as u8, page as u8, &[])
+            .await
+            .map_err(Error::Bus)?;
+        self.command(&[Instruction::ReadModifyWrite.opcode()])
+            .await
+            .map_err(Error::Bus)?;
+        for _ in 0..length {
+            let mut byte = [0];
+            self.read_data(&mut byte).await.map_err(Error::Bus)?;
+            self.send(&[], &byte.map(&mut change))
+                .await
+                .map_err(Error::Bus)?;
+        }
+        let outcome = self.command(&[Instruction::End.opcode()]).await;
+        self.close(outcome)
+    }
+
+    /// After an address or a write, the first read gives only what the chip's bus latch held.
+    async fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), T::Error> {
+        self.bus
+            .read(&mut self.delay, Register::Data, &mut [0], Busy::NONE)
+            .await?;
+        self.bus
+            .read(&mut self.delay, Register::Data, bytes, Busy::NONE)
+            .await
+    }
+}
+
+#[bisync]
+impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
+    GraphicController<WIDTH, PAGES> for St7565<T, D, R, WIDTH, PAGES>
+{
+    type Error = Error<T::Error, R::Error>;
+
+    /// The two halves of the column: the page is not selected again.
+    const JOIN_LIMIT: usize = 2;
+
+    fn flip(&mut self, mirror: Mirror) {
+        if mirror != Mirror::None {
+            self.state.mirror = self.state.mirror.then(mirror);
+            self.link.invalidate();
+        }
+    }
+
+    fn invalidate(&mut self) {
+        self.link.invalidate();
+    }
+
+    async fn init(&mut self) -> Result<(), Self::Error> {
+        Self::init(self).await
+    }
+
+    async fn begin(&mut self) -> Result<Contents, Self::Error> {
+        self.open().await?;
+        // The pages beyond the glass, which the display above knows nothing of, show when scrolled.
+        if self.link.spare_spoilt && self.state.start_line != StartLine::MIN {
+            self.blank_from(PAGES as u8).await.map_err(Error::Bus)?;
+            self.link.spare_spoilt = false;
+        }
+        self.close(Ok(()))?;
+        Ok(self.link.take_contents())
+    }
+
+    async fn put(&mut self, column: usize, page: usize, bytes: &[u8]) -> Result<(), Self::Error> {
+        if page < PAGES && column < WIDTH && bytes.len() <= WIDTH - column {
+            self.write_run(column as u8, page as u8, bytes).await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,132 @@
+//! What `Screen` and `GraphicDisplay` need from a controller.
+
+use lcdkit_charset::Glyph;
+
+use super::bisync;
+use crate::{Contents, CursorStyle, Mirror};
+
+/// A character controller with `COLUMNS` × `ROWS` cells of glass, as a buffered screen sees it.
+///
+/// Applications use a controller's own methods. This trait is for the layer that keeps a shadow
+/// of the glass, and for adding a controller to it.
+///
+/// An update is one [`begin`](Self::begin) and then any number of `put` calls. If any call fails
+/// or its future is dropped, the next `begin` repairs the link and reports
+/// [`Contents::Unknown`]. Whatever a `put` aims outside the glass or the glyph slots is left out.
+#[bisync]
+pub trait CharacterController<const COLUMNS: usize, const ROWS: usize> {
+    /// What a failed call returns.
+    type Error;
+
+    /// The code that shows `character` from the ROM, if this glass has one.
+    fn rom_code(&self, character: char) -> Option<u8>;
+
+    /// How many glyphs the chip holds at once: eight at most, and possibly none.
+    fn glyph_slots(&self) -> u8;
+
+    /// The code that shows the glyph in `slot`.
+    fn glyph_code(&self, slot: u8) -> u8;
+
+    /// The most unchanged cells that cost no more to send again than a new address does.
+    fn join_limit(&self) -> usize;
+
+    /// Makes the next [`begin`](Self::begin) resend every setting, as after a failure.
+    fn invalidate(&mut self);
+
+    /// Starts the chip and blanks the glass.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails.
+    async fn init(&mut self) -> Result<(), Self::Error>;
+
+    /// Starts or repairs the link if it needs that, and says what became of the cells and glyphs
+    /// since the last `begin`, the `put` calls aside. Sends nothing on a healthy link.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails.
+    async fn begin(&mut self) -> Result<Contents, Self::Error>;
+
+    /// Writes `codes` to one row, rightwards from `column`.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    async fn put_codes(
+        &mut self,
+        column: usize,
+        row: usize,
+        codes: &[u8],
+    ) -> Result<(), Self::Error>;
+
+    /// Loads `glyph` into `slot`. Cells that show the slot change at once.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    async fn put_glyph(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Self::Error>;
+
+    /// Ends an update with the cursor on a cell, in `style`. Sends only what differs from the
+    /// chip's state, and no address for a hidden cursor.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    async fn put_cursor(
+        &mut self,
+        column: usize,
+        row: usize,
+        style: CursorStyle,
+    ) -> Result<(), Self::Error>;
+}
+
+/// A page-addressed controller with `WIDTH` × 8·`PAGES` pixels of glass, as a buffered display
+/// sees it.
+///
+/// Applications use a controller's own methods. This trait is for the layer that keeps a shadow
+/// of the glass, and for adding a controller to it.
+///
+/// An update is one [`begin`](Self::begin) and then any number of [`put`](Self::put) calls. If
+/// any call fails or its future is dropped, the next `begin` repairs the link and reports
+/// [`Contents::Unknown`].
+#[bisync]
+pub trait GraphicController<const WIDTH: usize, const PAGES: usize> {
+    /// What a failed call returns.
+    type Error;
+
+    /// The most unchanged bytes that cost no more to send again than a new address on the same
+    /// page does.
+    const JOIN_LIMIT: usize;
+
+    /// Mirrors the glass by `mirror`, on top of its present mirroring. Touches no hardware: the
+    /// next [`begin`](Self::begin) applies it, and reports [`Contents::Unknown`] if it changed
+    /// anything.
+    fn flip(&mut self, mirror: Mirror);
+
+    /// Makes the next [`begin`](Self::begin) resend every setting, as after a failure.
+    fn invalidate(&mut self);
+
+    /// Starts the chip and blanks the glass.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails.
+    async fn init(&mut self) -> Result<(), Self::Error>;
+
+    /// Starts or repairs the link if it needs that, and says what became of the picture since
+    /// the last `begin`, the `put` calls aside. Sends nothing on a healthy link.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails.
+    async fn begin(&mut self) -> Result<Contents, Self::Error>;
+
+    /// Writes `bytes` to one page, rightwards from `column` of the glass. Bit 0 is the top pixel,
+    /// and a set bit is dark. A run that does not fit the glass is left out.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    async fn put(&mut self, column: usize, page: usize, bytes: &[u8]) -> Result<(), Self::Error>;
+}

@@ -1,0 +1,201 @@
+//! The state that the HD44780 and the ST7032 share.
+
+use lcdkit_charset::Rom;
+use lcdkit_protocol::hd44780::{CgramAddress, DdramAddress, Instruction, Lines};
+use lcdkit_protocol::{Busy, Geometry, OutOfRange, StrobeTiming};
+
+use crate::{CursorStyle, Direction, Moves};
+
+/// What a controller keeps of its panel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Glass<const COLUMNS: usize, const ROWS: usize> {
+    pub(crate) rom: &'static Rom,
+    /// The time of a data write, which is allowed for any instruction but Clear and Home.
+    pub(crate) busy: Busy,
+    pub(crate) clear_ns: u32,
+    pub(crate) strobe: StrobeTiming,
+    /// With one row, two lines mean that the row is split. With two rows, one tall line is the
+    /// ST7032's double height.
+    pub(crate) lines: Lines,
+    pub(crate) glyph_slots: u8,
+    /// The codes below this one show glyph RAM and not the ROM.
+    pub(crate) first_rom_code: u8,
+}
+
+/// Where the next character goes, and how far the display is shifted to the left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub(crate) column: u8,
+    pub(crate) row: u8,
+    pub(crate) shift: u8,
+}
+
+impl Position {
+    pub(crate) const HOME: Self = Self {
+        column: 0,
+        row: 0,
+        shift: 0,
+    };
+}
+
+/// One step round a ring of `length`, and whether it passed the ring's seam.
+fn step(index: u8, direction: Direction, length: u8) -> (u8, bool) {
+    match direction {
+        Direction::Right if index.wrapping_add(1) >= length => (0, true),
+        Direction::Right => (index.wrapping_add(1), false),
+        Direction::Left if index == 0 => (length.wrapping_sub(1), true),
+        Direction::Left => (index - 1, false),
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Glass<COLUMNS, ROWS> {
+    pub(crate) const GEOMETRY: Geometry = match Geometry::new(COLUMNS, ROWS) {
+        Ok(geometry) => geometry,
+        Err(_) => panic!("one controller drives at most 80×1, 40×2 or 20×4 cells"),
+    };
+
+    #[inline]
+    fn is_split(&self) -> bool {
+        ROWS == 1 && self.lines == Lines::Two
+    }
+
+    /// Whether glyphs are 5×10 and take sixteen bytes each.
+    #[inline]
+    pub(crate) fn has_tall_font(&self) -> bool {
+        ROWS == 1 && self.lines == Lines::OneTall
+    }
+
+    /// The rows that show: double height hides the second.
+    #[inline]
+    pub(crate) fn rows(&self) -> u8 {
+        if ROWS == 2 && self.lines == Lines::OneTall {
+            1
+        } else {
+            ROWS as u8
+        }
+    }
+
+    #[inline]
+    pub(crate) fn geometry(&self) -> Geometry {
+        Self::GEOMETRY
+            .split()
+            .filter(|_| self.is_split())
+            .unwrap_or(Self::GEOMETRY)
+    }
+
+    /// The address of a cell, or the reason why there is none.
+    #[inline]
+    pub(crate) fn address(&self, column: usize, row: usize) -> Result<DdramAddress, OutOfRange> {
+        OutOfRange::check("row", row, 0..=u16::from(self.rows()) - 1)?;
+        self.geometry().address(column, row)
+    }
+
+    /// The instruction that goes to `position`, which is always a cell that exists.
+    #[inline]
+    pub(crate) fn go_to(&self, position: Position) -> u8 {
+        let address = self
+            .geometry()
+            .address(position.column.into(), position.row.into());
+        Instruction::DdramAddress(address.unwrap_or(DdramAddress::MIN)).encode()
+    }
+
+    /// Moves `position` one cell on, in visual order. Tells whether the chip's address counter
+    /// follows that step by itself.
+    pub(crate) fn advance(&self, position: &mut Position, direction: Direction) -> bool {
+        let from = position.column;
+        let (column, wrapped) = step(from, direction, self.geometry().row_length());
+        position.column = column;
+        if wrapped {
+            position.row = step(position.row, direction, self.rows()).0;
+        }
+        let crossed_split = self.is_split() && usize::from(from.max(column)) == COLUMNS / 2;
+        !wrapped && !crossed_split
+    }
+
+    /// Moves `position` to where a row starts when writing in `direction`, on the next row or not.
+    pub(crate) fn start_row(&self, position: &mut Position, direction: Direction, next: bool) {
+        position.column = if direction == Direction::Right {
+            0
+        } else {
+            COLUMNS as u8 - 1
+        };
+        if next {
+            position.row = step(position.row, Direction::Right, self.rows()).0;
+        }
+    }
+
+    /// Shifts the display by one cell, so that the view moves in `direction` over the RAM.
+    pub(crate) fn pan(&self, position: &mut Position, direction: Direction) {
+        position.shift = step(position.shift, direction, self.geometry().ring_length()).0;
+    }
+
+    pub(crate) fn rom_code(&self, character: char) -> Option<u8> {
+        self.rom
+            .encode(character)
+            .filter(|&code| code >= self.first_rom_code)
+    }
+
+    /// The 5×10 font ignores bit 0 of a code.
+    pub(crate) fn glyph_code(&self, slot: u8) -> u8 {
+        slot << u8::from(self.has_tall_font())
+    }
+
+    /// The instruction that goes to one `row` of a `slot` that exists.
+    pub(crate) fn go_to_glyph(&self, slot: u8, row: u8) -> u8 {
+        let address = CgramAddress::new((self.glyph_code(slot) << 3).wrapping_add(row));
+        Instruction::CgramAddress(address.unwrap_or(CgramAddress::MIN)).encode()
+    }
+}
+
+/// The settings that an application can change on both chips.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) direction: Direction,
+    pub(crate) moves: Moves,
+    pub(crate) cursor: CursorStyle,
+    pub(crate) visible: bool,
+    pub(crate) asleep: bool,
+}
+
+impl Settings {
+    /// What each maker's listing leaves: `06` and `0C`.
+    pub(crate) const INITIAL: Self = Self {
+        direction: Direction::Right,
+        moves: Moves::Cursor,
+        cursor: CursorStyle::Hidden,
+        visible: true,
+        asleep: false,
+    };
+
+    pub(crate) const DISPLAY_OFF: u8 = Instruction::DisplayControl {
+        display: false,
+        cursor: false,
+        blink: false,
+    }
+    .encode();
+
+    #[inline]
+    pub(crate) const fn entry_mode(&self) -> u8 {
+        Instruction::EntryMode {
+            direction: self.direction,
+            moves: self.moves,
+        }
+        .encode()
+    }
+
+    #[inline]
+    pub(crate) fn display_control(&self) -> u8 {
+        let (cursor, blink) = match self.cursor {
+            CursorStyle::Hidden => (false, false),
+            CursorStyle::Blink => (false, true),
+            CursorStyle::Underline => (true, false),
+            CursorStyle::UnderlineAndBlink => (true, true),
+        };
+        Instruction::DisplayControl {
+            display: self.visible && !self.asleep,
+            cursor,
+            blink,
+        }
+        .encode()
+    }
+}

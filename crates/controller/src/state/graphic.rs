@@ -1,0 +1,154 @@
+//! The ST7565R's settings.
+
+use lcdkit_protocol::st7565::{
+    COLUMNS, Column, Indicator, Instruction, Page, Power, Scan, Segment, StartLine,
+};
+
+use crate::Mirror;
+use crate::panel::St7565Panel;
+
+/// Everything that the chip holds, but for the picture.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Graphic<const WIDTH: usize, const PAGES: usize> {
+    pub(crate) panel: St7565Panel<WIDTH, PAGES>,
+    pub(crate) mirror: Mirror,
+    pub(crate) start_line: StartLine,
+    pub(crate) inverse: bool,
+    pub(crate) all_points: bool,
+    pub(crate) visible: bool,
+    pub(crate) asleep: bool,
+    pub(crate) indicator: Indicator,
+    /// One bit a segment line.
+    icons: [u8; COLUMNS.div_ceil(8)],
+}
+
+/// The second byte of a command that has one.
+#[inline(always)]
+fn operand(instruction: Instruction) -> u8 {
+    instruction.operand().unwrap_or(0)
+}
+
+impl<const WIDTH: usize, const PAGES: usize> Graphic<WIDTH, PAGES> {
+    pub(crate) const fn new(panel: St7565Panel<WIDTH, PAGES>) -> Self {
+        Self {
+            panel,
+            mirror: Mirror::None,
+            start_line: StartLine::MIN,
+            inverse: false,
+            all_points: false,
+            visible: true,
+            asleep: false,
+            indicator: Indicator::Off,
+            icons: [0; COLUMNS.div_ceil(8)],
+        }
+    }
+
+    pub(crate) fn column_scan(&self) -> Scan {
+        self.panel
+            .column_scan
+            .flipped_if(self.mirror.is_horizontal())
+    }
+
+    /// The RAM column of the picture's left edge. Mirroring counts it from the RAM's other end.
+    pub(crate) fn first_column(&self) -> u8 {
+        let first = self.panel.first_column;
+        if self.mirror.is_horizontal() {
+            ((COLUMNS - WIDTH) as u8).wrapping_sub(first)
+        } else {
+            first
+        }
+    }
+
+    /// Leaves the test mode and read-modify-write, then sets all that the datasheet wants set
+    /// before the power control, in its order.
+    pub(crate) fn drive(&self) -> [u8; 10] {
+        let panel = &self.panel;
+        let contrast = Instruction::Contrast(panel.contrast);
+        let booster = Instruction::BoosterRatio(panel.booster_ratio);
+        [
+            Instruction::Nop.opcode(),
+            Instruction::End.opcode(),
+            Instruction::Bias(panel.bias).opcode(),
+            Instruction::ColumnScan(self.column_scan()).opcode(),
+            Instruction::RowScan(panel.row_scan.flipped_if(self.mirror.is_vertical())).opcode(),
+            Instruction::ResistorRatio(panel.resistor_ratio).opcode(),
+            contrast.opcode(),
+            operand(contrast),
+            booster.opcode(),
+            operand(booster),
+        ]
+    }
+
+    /// The power control that comes before the last, in the module makers' three stages.
+    pub(crate) fn early_stages(&self) -> [u8; 2] {
+        let two = Power {
+            follower: false,
+            ..self.panel.power
+        };
+        let one = Power {
+            regulator: false,
+            ..two
+        };
+        [
+            Instruction::Power(one).opcode(),
+            Instruction::Power(two).opcode(),
+        ]
+    }
+
+    /// Enters or leaves power save, in a way that suits every revision of the chip: `AC` and `AD`
+    /// are the static indicator on some, and sleep and wake on the others.
+    pub(crate) fn mode(&self) -> [u8; 4] {
+        if self.asleep {
+            let [off, all_points] = lcdkit_protocol::st7565::POWER_SAVE;
+            let sleep = Instruction::Sleep;
+            return [
+                sleep.opcode(),
+                operand(sleep),
+                off.opcode(),
+                all_points.opcode(),
+            ];
+        }
+        let indicator = Instruction::Indicator(self.indicator);
+        [
+            // With the display off, this would be power save.
+            Instruction::AllPointsOn(self.all_points && self.visible).opcode(),
+            Instruction::DisplayOn(self.visible).opcode(),
+            indicator.opcode(),
+            operand(indicator),
+        ]
+    }
+
+    pub(crate) fn set_icon(&mut self, segment: Segment, on: bool) {
+        if let Some(byte) = self.icons.get_mut(usize::from(segment.get() / 8)) {
+            let mask = 1 << (segment.get() % 8);
+            *byte = if on { *byte | mask } else { *byte & !mask };
+        }
+    }
+
+    /// Writes the icon page into `page`.
+    pub(crate) fn draw_icons(&self, page: &mut [u8; COLUMNS]) {
+        let reverse = self.column_scan() == Scan::Reverse;
+        for (column, byte) in page.iter_mut().enumerate() {
+            let segment = if reverse {
+                COLUMNS - 1 - column
+            } else {
+                column
+            };
+            *byte = self
+                .icons
+                .get(segment / 8)
+                .map_or(0, |bits| (bits >> (segment % 8)) & 1);
+        }
+    }
+
+    /// The commands that go to a `column` and `page` of RAM that exist.
+    #[inline]
+    pub(crate) fn address(column: u8, page: u8) -> [u8; 3] {
+        let (high, low) = Column::new(column).unwrap_or(Column::MAX).split();
+        [
+            Instruction::Page(Page::new(page).unwrap_or(Page::MAX)).opcode(),
+            Instruction::ColumnHigh(high).opcode(),
+            Instruction::ColumnLow(low).opcode(),
+        ]
+    }
+}
