@@ -98,10 +98,10 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
     where
         T: BacklightTransport,
     {
-        let before = self.link.step;
+        let before = self.link.state;
         self.link.invalidate();
         self.bus.set_backlight(on).await.map_err(Error::Bus)?;
-        self.link.step = before;
+        self.link.state = before;
         Ok(())
     }
 }
