@@ -1,10 +1,11 @@
 //! Row-major pictures.
 
 use embedded_graphics_core::geometry::{OriginDimensions, Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
 
-use crate::pack::{GROUP, pack, skip};
-use crate::span::{Span, hidden, top_rows};
-use crate::strip::{Brush, STRIP_COLUMNS};
+use crate::pack::{STRIP_COLUMNS, pack, skip};
+use crate::span::{hidden, top_rows};
+use crate::strip::Brush;
 use crate::{DrawMode, Framebuffer};
 
 /// A borrowed picture with one bit a pixel, stored row by row.
@@ -53,21 +54,20 @@ impl<'a> Bitmap<'a> {
     /// assert_eq!(columns, [0b01, 0b10, 0]);
     /// ```
     pub fn pack_page(&self, page: usize, columns: &mut [u8]) {
-        let rows = self.rows_from(page.saturating_mul(8));
+        let mut rows = self.rows_from(page.saturating_mul(8));
         let width = usize::try_from(self.width).unwrap_or(usize::MAX);
         let (inside, outside) = columns.split_at_mut(width.min(columns.len()));
-        let (groups, rest) = inside.as_chunks_mut();
-        pack(rows, self.stride(), groups);
+        let (strips, rest) = inside.as_chunks_mut();
+        for strip in strips {
+            pack(rows, self.stride(), STRIP_COLUMNS, strip);
+            rows = skip(rows, STRIP_COLUMNS / 8);
+        }
         if !rest.is_empty() {
-            let mut last = [[0; GROUP]];
-            pack(
-                skip(rows, groups.len() * GROUP / 8),
-                self.stride(),
-                &mut last,
-            );
+            let mut strip = [0; STRIP_COLUMNS];
+            pack(rows, self.stride(), rest.len(), &mut strip);
             rest.iter_mut()
-                .zip(last[0])
-                .for_each(|(to, from)| *to = from);
+                .zip(&strip)
+                .for_each(|(to, from)| *to = *from);
         }
         outside.fill(0);
     }
@@ -108,16 +108,12 @@ impl OriginDimensions for Bitmap<'_> {
 impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
     /// Draws `bitmap` with its top left corner at `top_left`. Only the visible part is read.
     pub fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
-        let (width, height) = self.sides();
-        let Some(columns) = Span::clip(top_left.x, bitmap.width, width) else {
-            return;
-        };
-        let Some(mut rows) = Span::clip(top_left.y, bitmap.height, height) else {
+        let Some((columns, mut rows)) = self.clip(&Rectangle::new(top_left, bitmap.size())) else {
             return;
         };
         let (hidden_bytes, hidden_bits) = (hidden(top_left.x) / 8, hidden(top_left.x) % 8);
         let mut source = bitmap.rows_from(hidden(top_left.y) as usize);
-        let mut strip = [[0; GROUP]; STRIP_COLUMNS / GROUP];
+        let mut strip = [0; STRIP_COLUMNS];
         // The bands follow the framebuffer's pages, so that no column needs shifting.
         while let Some((y, count)) = rows.take_page() {
             let brush = Brush {
@@ -128,10 +124,8 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
             let mut at = Point::new(columns.start as i32 - hidden_bits as i32, y as i32);
             while at.x < columns.end as i32 {
                 let length = (columns.end as i32 - at.x).min(STRIP_COLUMNS as i32) as usize;
-                let groups = strip.get_mut(..length.div_ceil(GROUP)).unwrap_or_default();
-                pack(band, bitmap.stride(), groups);
-                let packed = groups.as_flattened().get(..length).unwrap_or_default();
-                self.draw_strip(packed, at, brush);
+                pack(band, bitmap.stride(), length, &mut strip);
+                self.draw_strip(strip.get(..length).unwrap_or_default(), at, brush);
                 band = skip(band, STRIP_COLUMNS / 8);
                 at.x += STRIP_COLUMNS as i32;
             }

@@ -1,13 +1,13 @@
 //! What the macros run at compile time. Not public API: a panic here is a compiler error.
 
 #![allow(missing_docs)]
+
 use core::ops::RangeInclusive;
 
 use embedded_graphics_core::geometry::Size;
 
-use crate::pack::{GROUP, pack, skip};
+use crate::pack::{STRIP_COLUMNS, pack, skip};
 use crate::span::top_rows;
-use crate::strip::STRIP_COLUMNS;
 use crate::{Bitmap, PageFont, Sprite};
 
 /// Rows of ASCII art.
@@ -85,15 +85,16 @@ impl Sheet {
             let (y, cell) = (band % height.div_ceil(8) * 8, band / height.div_ceil(8));
             let across = self.bitmap.width as usize / width;
             let (left, top) = (cell % across * width + x, cell / across * height + y);
-            let mut group = [[0; GROUP]];
+            let mut strip = [0; STRIP_COLUMNS];
             pack(
                 skip(self.bitmap.data, top * stride + left / 8),
                 stride,
-                &mut group,
+                left % 8 + width - x,
+                &mut strip,
             );
             let (mask, row_end, mut column) = (top_rows(height - y), done - x + width, left % 8);
-            while column < GROUP && done < row_end {
-                pages[done] = group[0][column] & mask;
+            while column < STRIP_COLUMNS && done < row_end {
+                pages[done] = strip[column] & mask;
                 (done, column) = (done + 1, column + 1);
             }
         }

@@ -9,7 +9,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Rotation;
-use crate::span::{Span, hidden, top_rows};
+use crate::span::{Span, hidden};
 
 /// The longest side of a framebuffer: what a 16-bit target can count.
 const MAX_SIDE: usize = i16::MAX as usize;
@@ -145,27 +145,44 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
     }
 
     pub(crate) fn fill(&mut self, area: &Rectangle, color: BinaryColor) {
-        let rotation = self.rotation;
-        let (x, y) = rotation.order(area.top_left.x, area.top_left.y);
-        let (width, height) = rotation.order(area.size.width, area.size.height);
-        let Some(mut columns) = Span::clip(x, width, WIDTH) else {
+        let Some((mut columns, mut rows)) = self.clip(area) else {
             return;
         };
-        let Some(mut rows) = Span::clip(y, height, Self::HEIGHT) else {
-            return;
-        };
-        if rotation.mirrors_columns() {
-            columns = columns.mirrored(WIDTH);
-        }
-        if rotation.mirrors_rows() {
-            rows = rows.mirrored(Self::HEIGHT);
-        }
-        while let Some((row, count)) = rows.take_page() {
-            let mask = top_rows(count) << (row % 8);
-            for byte in self.run_mut(row / 8, columns) {
-                paint(byte, mask, color);
+        if self.rotation != Rotation::Deg0 {
+            (columns, rows) = self.rotation.order(columns, rows);
+            if self.rotation.mirrors_columns() {
+                columns = columns.mirrored(WIDTH);
+            }
+            if self.rotation.mirrors_rows() {
+                rows = rows.mirrored(Self::HEIGHT);
             }
         }
+        let (mut page, last) = (rows.start / 8, (rows.end - 1) / 8);
+        let mut mask = 0xFF << (rows.start % 8);
+        while let Some(run) = self
+            .pages
+            .0
+            .get_mut(page)
+            .and_then(|page| page.get_mut(columns.range()))
+        {
+            if page == last {
+                mask &= 0xFF >> (rows.end.wrapping_neg() % 8);
+            }
+            run.iter_mut().for_each(|byte| paint(byte, mask, color));
+            if page == last {
+                break;
+            }
+            (page, mask) = (page + 1, 0xFF);
+        }
+    }
+
+    /// The visible columns and rows of `area`, in the turned picture.
+    #[inline(always)]
+    pub(crate) fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
+        let (width, height) = self.sides();
+        let columns = Span::clip(area.top_left.x, area.size.width, width)?;
+        let rows = Span::clip(area.top_left.y, area.size.height, height)?;
+        Some((columns, rows))
     }
 
     /// Some columns of a page of the glass; none if they are outside it.
@@ -182,9 +199,7 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         area: &Rectangle,
         mut colors: impl Iterator<Item = BinaryColor>,
     ) -> Option<()> {
-        let (width, height) = self.sides();
-        let columns = Span::clip(area.top_left.x, area.size.width, width)?;
-        let rows = Span::clip(area.top_left.y, area.size.height, height)?;
+        let (columns, rows) = self.clip(area)?;
         let mut unseen = u64::from(hidden(area.top_left.y)) * u64::from(area.size.width)
             + u64::from(hidden(area.top_left.x));
         for y in rows.range() {

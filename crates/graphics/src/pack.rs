@@ -1,75 +1,117 @@
 //! Rows into pages, by 8×8 bit transposes.
 //!
-//! A machine word holds one row of several 8×8 blocks side by side, so eight words transpose as
-//! many blocks as a word has bytes, for the price of one. The steps are written out because
-//! opt-level `s` unrolls no loop.
+//! One butterfly of shifts and masks turns eight rows into eight columns. A microcontroller runs
+//! it on 32-bit words, and so transposes four blocks for the price of one. On a 64-bit computer it
+//! is quicker to run it on bytes in a loop, which the compiler turns into vector code.
+//!
+//! The steps are written out because opt-level `s` unrolls no loop.
 
-/// Blocks that are transposed at once.
-pub(crate) const LANES: usize = size_of::<usize>();
+/// The most columns that are packed or drawn at once.
+pub(crate) const STRIP_COLUMNS: usize = 128;
 
-/// Columns that are packed at once.
-pub(crate) const GROUP: usize = 8 * LANES;
+/// The bytes of one row of a strip.
+const ROW_BYTES: usize = STRIP_COLUMNS / 8;
 
-/// Packs the eight rows that begin every `stride` bytes of `rows`, leftmost pixel in bit 7, into
-/// column bytes. What lies beyond the end of `rows` is clear.
-pub(crate) const fn pack(mut rows: &[u8], stride: usize, mut groups: &mut [[u8; GROUP]]) {
-    while let [group, later @ ..] = groups {
-        let words = transpose(load(rows, stride));
-        // Bit 7 was leftmost, so the last word is each block's first column.
-        let mut lane = 0;
-        while lane < LANES {
-            let (at, shift) = (8 * lane, 8 * lane);
-            group[at] = (words[7] >> shift) as u8;
-            group[at + 1] = (words[6] >> shift) as u8;
-            group[at + 2] = (words[5] >> shift) as u8;
-            group[at + 3] = (words[4] >> shift) as u8;
-            group[at + 4] = (words[3] >> shift) as u8;
-            group[at + 5] = (words[2] >> shift) as u8;
-            group[at + 6] = (words[1] >> shift) as u8;
-            group[at + 7] = (words[0] >> shift) as u8;
-            lane += 1;
+/// Eight rows, aligned so that a Cortex-M0 can read them as words.
+#[repr(align(4))]
+struct Band([[u8; ROW_BYTES]; 8]);
+
+/// Writes `$step` out once for each number, as `$index`.
+macro_rules! unroll {
+    ($index:ident in [$($number:literal)*] $step:block) => {
+        $({
+            let $index: usize = $number;
+            $step
+        })*
+    };
+}
+
+/// Packs at least `columns` columns of the eight rows that begin every `stride` bytes of `rows`,
+/// leftmost pixel in bit 7. Past its end a row runs on into the next, and past the last it is clear.
+pub(crate) const fn pack(
+    rows: &[u8],
+    stride: usize,
+    columns: usize,
+    strip: &mut [u8; STRIP_COLUMNS],
+) {
+    let mut band = Band([[0; _]; _]);
+    band.gather(rows, stride);
+    if cfg!(target_pointer_width = "64") {
+        band.by_bytes(strip);
+    } else {
+        band.by_words(columns, strip);
+    }
+}
+
+impl Band {
+    #[inline(never)]
+    const fn gather(&mut self, mut rows: &[u8], stride: usize) {
+        let mut band = self.0.as_mut_slice();
+        while let [row, below @ ..] = band {
+            if let Some(bytes) = rows.first_chunk::<ROW_BYTES>() {
+                unroll!(i in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] { row[i] = bytes[i] });
+            } else {
+                let mut i = 0;
+                while i < rows.len() {
+                    // The `|` keeps this from becoming a call to `memcpy`, which is large.
+                    row[i] |= rows[i];
+                    i += 1;
+                }
+            }
+            let Some((_, rest)) = rows.split_at_checked(stride) else {
+                return;
+            };
+            (rows, band) = (rest, below);
         }
-        rows = skip(rows, LANES);
-        groups = later;
+    }
+
+    #[inline(always)]
+    const fn by_words(&self, columns: usize, strip: &mut [u8; STRIP_COLUMNS]) {
+        let mut word = 0;
+        while word < ROW_BYTES / 4 && 32 * word < columns {
+            let mut words = [0; 8];
+            unroll!(y in [0 1 2 3 4 5 6 7] {
+                words[y] = u32::from_le_bytes(self.0[y].as_chunks().0[word]);
+            });
+            let words = transpose(words);
+            // Bit 7 was leftmost, so the last word has each block's first column.
+            unroll!(x in [0 1 2 3 4 5 6 7] {
+                let at = 32 * word + x;
+                [strip[at], strip[at + 8], strip[at + 16], strip[at + 24]] = words[7 - x].to_le_bytes();
+            });
+            word += 1;
+        }
+    }
+
+    #[inline(always)]
+    const fn by_bytes(&self, strip: &mut [u8; STRIP_COLUMNS]) {
+        // First the leftmost column of every block, then the second of every block, and so on.
+        let (mut planes, mut block) = ([0; STRIP_COLUMNS], 0);
+        while block < ROW_BYTES {
+            let mut words = [0; 8];
+            unroll!(y in [0 1 2 3 4 5 6 7] { words[y] = self.0[y][block] as u32 });
+            let words = transpose(words);
+            unroll!(x in [0 1 2 3 4 5 6 7] { planes[ROW_BYTES * x + block] = words[7 - x] as u8 });
+            block += 1;
+        }
+        *strip = riffle(&riffle(&riffle(&planes)));
     }
 }
 
-/// `bytes` without its first `count`.
-#[inline]
-pub(crate) const fn skip(bytes: &[u8], count: usize) -> &[u8] {
-    match bytes.split_at_checked(count) {
-        Some((_, rest)) => rest,
-        None => &[],
+/// Interleaves the two halves. Three riffles interleave eight parts.
+#[inline(always)]
+const fn riffle(bytes: &[u8; STRIP_COLUMNS]) -> [u8; STRIP_COLUMNS] {
+    let (mut mixed, mut i) = ([0; STRIP_COLUMNS], 0);
+    while i < STRIP_COLUMNS / 2 {
+        (mixed[2 * i], mixed[2 * i + 1]) = (bytes[i], bytes[STRIP_COLUMNS / 2 + i]);
+        i += 1;
     }
+    mixed
 }
 
-#[inline]
-const fn load(mut rows: &[u8], stride: usize) -> [usize; 8] {
-    let mut words = [0; 8];
-    let mut row = 0;
-    while row < 8 {
-        words[row] = match rows.first_chunk() {
-            Some(bytes) => usize::from_le_bytes(*bytes),
-            None => short_word(rows),
-        };
-        rows = skip(rows, stride);
-        row += 1;
-    }
-    words
-}
-
-const fn short_word(mut bytes: &[u8]) -> usize {
-    let mut word = 0;
-    while let [rest @ .., last] = bytes {
-        word = word << 8 | *last as usize;
-        bytes = rest;
-    }
-    word
-}
-
-/// In each byte lane, bit `i` of word `j` becomes bit `j` of word `i`.
-#[inline]
-pub(crate) const fn transpose([a, b, c, d, e, f, g, h]: [usize; 8]) -> [usize; 8] {
+/// In each of the four bytes, bit `i` of word `j` becomes bit `j` of word `i`.
+#[inline(always)]
+pub(crate) const fn transpose([a, b, c, d, e, f, g, h]: [u32; 8]) -> [u32; 8] {
     let (a, b) = exchange::<1>(a, b);
     let (c, d) = exchange::<1>(c, d);
     let (a, c) = exchange::<2>(a, c);
@@ -87,8 +129,36 @@ pub(crate) const fn transpose([a, b, c, d, e, f, g, h]: [usize; 8]) -> [usize; 8
 
 /// Swaps the odd fields of `BITS` bits in `first` with the even ones in `second`.
 #[inline(always)]
-const fn exchange<const BITS: u32>(first: usize, second: usize) -> (usize, usize) {
-    let even_fields = const { usize::MAX / ((1 << BITS) + 1) };
+const fn exchange<const BITS: u32>(first: u32, second: u32) -> (u32, u32) {
+    let even_fields = const { u32::MAX / ((1 << BITS) + 1) };
     let differences = (first >> BITS ^ second) & even_fields;
     (first ^ differences << BITS, second ^ differences)
+}
+
+/// `bytes` without its first `count`.
+#[inline(always)]
+pub(crate) const fn skip(bytes: &[u8], count: usize) -> &[u8] {
+    match bytes.split_at_checked(count) {
+        Some((_, rest)) => rest,
+        None => &[],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The other tests reach only the way that this computer takes.
+    #[test]
+    fn either_way_moves_each_pixel_to_its_column() {
+        for (x, y) in (0..STRIP_COLUMNS).flat_map(|x| (0..8).map(move |y| (x, y))) {
+            let (mut band, mut expected) = (Band([[0; _]; _]), [0; STRIP_COLUMNS]);
+            band.0[y][x / 8] = 0x80 >> (x % 8);
+            expected[x] = 1 << y;
+            let (mut by_words, mut by_bytes) = ([0xA5; _], [0xA5; _]);
+            band.by_words(x + 1, &mut by_words);
+            band.by_bytes(&mut by_bytes);
+            assert_eq!((&by_words[..=x], by_bytes), (&expected[..=x], expected));
+        }
+    }
 }

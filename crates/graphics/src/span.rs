@@ -13,12 +13,14 @@ impl Span {
     /// The part of `length` pixels from `start` that lies in `0..limit`.
     #[inline]
     pub fn clip(start: i32, length: u32, limit: usize) -> Option<Self> {
-        // A framebuffer's sides fit an `i16`, so none of these casts loses anything.
-        let end = start.saturating_add_unsigned(length).min(limit as i32);
-        let start = start.max(0);
-        (start < end).then_some(Self {
-            start: start as usize,
-            end: end as usize,
+        let (first, limit) = (start.max(0) as u32, limit as u32);
+        if first >= limit || length <= hidden(start) {
+            return None;
+        }
+        // A framebuffer's sides fit an `i16`, so these casts lose nothing.
+        Some(Self {
+            start: first as usize,
+            end: (first + (length - hidden(start)).min(limit - first)) as usize,
         })
     }
 

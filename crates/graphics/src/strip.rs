@@ -6,9 +6,6 @@ use crate::pack::transpose;
 use crate::span::{Span, hidden, top_rows};
 use crate::{Framebuffer, Rotation};
 
-/// The most columns that are gathered on the stack before they are drawn.
-pub(crate) const STRIP_COLUMNS: usize = 128;
-
 /// What a bitmap, a sprite or text does to the pixels under it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -94,7 +91,7 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         for chunk in columns.chunks(8) {
             let mut words = [0; 8];
             for (word, &column) in words.iter_mut().zip(chunk) {
-                *word = usize::from(column);
+                *word = u32::from(column);
             }
             if rotation.swaps_axes() {
                 words = transpose(words);

@@ -5,9 +5,9 @@ use core::fmt;
 use embedded_graphics_core::geometry::Point;
 
 use crate::font::Step;
-use crate::pack::skip;
+use crate::pack::{STRIP_COLUMNS, skip};
 use crate::span::top_rows;
-use crate::strip::{Brush, STRIP_COLUMNS};
+use crate::strip::Brush;
 use crate::{DrawMode, Framebuffer, PageFont};
 
 impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {

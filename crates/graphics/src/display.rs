@@ -1,0 +1,162 @@
+//! A framebuffer on a controller. This file is compiled twice, as blocking and as async code.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::Pixel;
+use embedded_graphics_core::draw_target::DrawTarget;
+use embedded_graphics_core::geometry::{OriginDimensions, Point, Size};
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{GraphicController, bisync};
+use crate::shadow::{Cursor, Shadow};
+use crate::{Bitmap, DrawMode, Framebuffer, Rotation};
+
+/// A [`Framebuffer`] on a controller, with a shadow of the glass so that only changes are sent.
+///
+/// Drawing never touches the bus and tracks nothing: clear and redraw the whole picture, and
+/// [`flush`](Self::flush) finds what differs. It takes `2 * WIDTH * PAGES` bytes of RAM.
+#[derive(Debug)]
+pub struct GraphicDisplay<C, const WIDTH: usize = 128, const PAGES: usize = 4> {
+    controller: C,
+    frame: Framebuffer<WIDTH, PAGES>,
+    shadow: Shadow<WIDTH, PAGES>,
+}
+
+#[bisync]
+impl<C, const WIDTH: usize, const PAGES: usize> GraphicDisplay<C, WIDTH, PAGES>
+where
+    C: GraphicController<WIDTH, PAGES>,
+{
+    /// A clear picture on `controller`. Touches no hardware.
+    #[inline]
+    pub const fn new(controller: C) -> Self {
+        Self {
+            controller,
+            frame: Framebuffer::new(),
+            shadow: Shadow::new(),
+        }
+    }
+
+    /// Starts the chip and blanks the glass. What is drawn is kept for the next flush.
+    ///
+    /// It can be repeated. The first flush does it, if it has not been done.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails.
+    pub async fn init(&mut self) -> Result<(), C::Error> {
+        self.controller.init().await
+    }
+
+    /// Sends the bytes that differ from the glass, and nothing if none do.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the reset pin fails. Nothing drawn is lost: after an error, or a dropped
+    /// future, the next flush repairs the link and sends the whole picture.
+    pub async fn flush(&mut self) -> Result<(), C::Error> {
+        let contents = self.controller.begin().await?;
+        let picture = self.frame.pages();
+        self.shadow.open(contents, picture);
+        let mut cursor = Cursor::default();
+        while let Some(run) = self.shadow.next_run(picture, &mut cursor, C::JOIN_LIMIT) {
+            self.controller.put(run.column, run.page, run.bytes).await?;
+        }
+        self.shadow.close();
+        Ok(())
+    }
+
+    /// Draws `bitmap`, such as another crate's framebuffer, opaque at the origin, and flushes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`flush`](Self::flush).
+    pub async fn flush_from(&mut self, bitmap: &Bitmap<'_>) -> Result<(), C::Error> {
+        self.frame.blit(bitmap, Point::zero(), DrawMode::Opaque);
+        self.flush().await
+    }
+
+    /// Sends every setting and the whole picture, without blanking the glass.
+    ///
+    /// This repairs what noise did to the chip, which a write-only bus cannot see.
+    ///
+    /// # Errors
+    ///
+    /// As for [`flush`](Self::flush).
+    pub async fn refresh(&mut self) -> Result<(), C::Error> {
+        self.controller.invalidate();
+        self.flush().await
+    }
+}
+
+impl<C, const WIDTH: usize, const PAGES: usize> GraphicDisplay<C, WIDTH, PAGES> {
+    /// Turns whatever is drawn from now on, as [`Framebuffer::set_rotation`] does.
+    #[must_use]
+    #[inline]
+    pub const fn with_rotation(mut self, rotation: Rotation) -> Self {
+        self.frame.set_rotation(rotation);
+        self
+    }
+
+    /// The picture.
+    pub const fn framebuffer(&self) -> &Framebuffer<WIDTH, PAGES> {
+        &self.frame
+    }
+
+    /// The picture, for its direct ways of drawing and its rotation.
+    pub const fn framebuffer_mut(&mut self) -> &mut Framebuffer<WIDTH, PAGES> {
+        &mut self.frame
+    }
+
+    /// The controller.
+    pub const fn controller(&self) -> &C {
+        &self.controller
+    }
+
+    /// The controller, for contrast, sleep and its other settings. If display RAM is written
+    /// through it, the next flush sends the whole picture.
+    pub const fn controller_mut(&mut self) -> &mut C {
+        &mut self.controller
+    }
+
+    /// Gives the controller back.
+    pub fn release(self) -> C {
+        self.controller
+    }
+}
+
+impl<C, const WIDTH: usize, const PAGES: usize> OriginDimensions
+    for GraphicDisplay<C, WIDTH, PAGES>
+{
+    fn size(&self) -> Size {
+        self.frame.size()
+    }
+}
+
+impl<C, const WIDTH: usize, const PAGES: usize> DrawTarget for GraphicDisplay<C, WIDTH, PAGES> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        self.frame.draw_iter(pixels)
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        self.frame.fill_contiguous(area, colors)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        self.frame.fill_solid(area, color)
+    }
+
+    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+        self.frame.clear(color)
+    }
+}
