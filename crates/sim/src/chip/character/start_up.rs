@@ -1,0 +1,121 @@
+//! The rules that hold only while a chip is being brought up.
+
+use super::CharacterChip;
+use crate::chip::Wiring;
+use crate::monitor::Monitor;
+use crate::{Chip, Rule};
+
+/// The ST7032's follower needs this long to bring V0 up (v1.4, p. 33).
+const FOLLOWER_SETTLE_NS: u64 = 200_000_000;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct StartUp {
+    /// How many function sets have opened start-up, until something else ends the opening.
+    opening: Option<usize>,
+    last_function_set: u64,
+    polled: bool,
+    follower: Follower,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Follower {
+    NeverOn,
+    OnSince(u64),
+    #[default]
+    Settled,
+}
+
+impl StartUp {
+    pub fn due() -> Self {
+        Self {
+            opening: Some(0),
+            ..Self::warm()
+        }
+    }
+
+    pub fn warm() -> Self {
+        Self {
+            follower: Follower::NeverOn,
+            ..Self::default()
+        }
+    }
+}
+
+impl CharacterChip {
+    pub fn waive_start_up(&mut self) {
+        self.start_up = StartUp::default();
+    }
+
+    /// The waits between the 8-bit function sets of initialisation by instruction: HD44780U
+    /// pp. 45-46 and ST7032 v1.4 pp. 32-33. The S6A0069's sheet has no such sequence.
+    fn opening_waits(&self) -> &'static [u64] {
+        match (self.kind, self.wiring) {
+            (Chip::Hd44780, _) => &[4_100_000, 100_000],
+            (Chip::St7032, Wiring::FourLines) => &[2_000_000, 0],
+            (Chip::St7032, _) => &[0],
+            _ => &[],
+        }
+    }
+
+    /// Follows the opening of start-up through one more byte.
+    #[inline]
+    pub(super) fn check_opening(&mut self, rs: bool, byte: u8, monitor: &mut Monitor) {
+        let Some(sent) = self.start_up.opening else {
+            return;
+        };
+        let function_set = !rs && byte >> 5 == 0b001;
+        if monitor.excused && !function_set {
+            return;
+        }
+        self.start_up.opening = None;
+        if sent == 0 && !function_set {
+            monitor.flag_byte(Rule::FunctionSetFirst, byte);
+        }
+        // One function set is enough after a good power-on reset. Only a driver that goes on to
+        // repeat it is initialising by instruction, and owes that sequence's waits.
+        if !function_set || byte & 0x10 == 0 || monitor.excused {
+            return;
+        }
+        let waits = self.opening_waits();
+        if sent > 0 {
+            let previous = Some(self.start_up.last_function_set);
+            monitor.require_since(
+                Rule::InitWait,
+                previous,
+                waits.get(sent - 1).map_or(0, |w| *w),
+            );
+            if std::mem::take(&mut self.start_up.polled) {
+                monitor.flag(Rule::EarlyBusyPoll);
+            }
+        }
+        self.start_up.last_function_set = monitor.now;
+        self.start_up.opening = Some(sent + 1).filter(|&sent| sent <= waits.len());
+    }
+
+    pub(super) fn check_poll(&mut self, monitor: &mut Monitor) {
+        let too_wide = self.wiring == Wiring::FourLines && self.registers.eight_bit;
+        if too_wide || self.start_up.opening == Some(0) {
+            monitor.flag(Rule::EarlyBusyPoll);
+        } else {
+            self.start_up.polled |= !monitor.excused;
+        }
+    }
+
+    pub(super) fn note_follower_on(&mut self, now: u64) {
+        if self.start_up.follower == Follower::NeverOn {
+            self.start_up.follower = Follower::OnSince(now);
+        }
+    }
+
+    /// Called when the display is turned on or written to.
+    #[inline]
+    pub(super) fn check_follower(&mut self, monitor: &mut Monitor) {
+        if let Follower::OnSince(since) = self.start_up.follower
+            && self.registers.display_on
+            && !monitor.excused
+        {
+            monitor.require_since(Rule::FollowerSettle, Some(since), FOLLOWER_SETTLE_NS);
+            self.start_up.follower = Follower::Settled;
+        }
+    }
+}
