@@ -11,7 +11,7 @@ mod state;
 pub use chip::{Chip, Hd44780Chip, St7032Chip};
 pub use error::Error;
 pub use lcdkit_protocol::hd44780::{Direction, Moves};
-pub use lcdkit_protocol::{Contrast, OutOfRange};
+pub use lcdkit_protocol::{Contrast, OutOfRange, hd44780, st7032, st7565};
 pub use options::{Contents, CursorStyle, Mirror};
 pub use reset::{NoReset, ResetPin};
 

@@ -33,28 +33,17 @@ pub enum CursorStyle {
 pub enum Mirror {
     /// Upright.
     #[default]
-    None = 0,
+    None,
     /// Left and right change places (`ADC`).
     #[doc(alias = "ADC")]
-    Horizontal = 1,
+    Horizontal,
     /// Top and bottom change places (`COM` direction).
-    Vertical = 2,
+    Vertical,
     /// Both, which is half a turn.
-    Both = 3,
+    Both,
 }
 
 impl Mirror {
-    /// This mirroring followed by `other`.
-    #[must_use]
-    pub const fn then(self, other: Self) -> Self {
-        match self as u8 ^ other as u8 {
-            0 => Self::None,
-            1 => Self::Horizontal,
-            2 => Self::Vertical,
-            _ => Self::Both,
-        }
-    }
-
     pub(crate) const fn is_horizontal(self) -> bool {
         matches!(self, Self::Horizontal | Self::Both)
     }

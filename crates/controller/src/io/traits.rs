@@ -3,7 +3,7 @@
 use lcdkit_charset::Glyph;
 
 use super::bisync;
-use crate::{Contents, CursorStyle, Mirror};
+use crate::{Contents, CursorStyle};
 
 /// A character controller with `COLUMNS` × `ROWS` cells of glass, as a buffered screen sees it.
 ///
@@ -98,11 +98,6 @@ pub trait GraphicController<const WIDTH: usize, const PAGES: usize> {
     /// The most unchanged bytes that cost no more to send again than a new address on the same
     /// page does.
     const JOIN_LIMIT: usize;
-
-    /// Mirrors the glass by `mirror`, on top of its present mirroring. Touches no hardware: the
-    /// next [`begin`](Self::begin) applies it, and reports [`Contents::Unknown`] if it changed
-    /// anything.
-    fn flip(&mut self, mirror: Mirror);
 
     /// Makes the next [`begin`](Self::begin) resend every setting, as after a failure.
     fn invalidate(&mut self);

@@ -7,7 +7,7 @@ use super::super::transport::{ReadTransport, Transport};
 use super::super::{DelayNs, GraphicController, bisync};
 use super::St7565;
 use crate::state::Link;
-use crate::{Contents, Error, Mirror, OutOfRange, ResetPin};
+use crate::{Contents, Error, OutOfRange, ResetPin};
 
 #[bisync]
 impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
@@ -190,13 +190,6 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
 
     /// The two halves of the column: the page is not selected again.
     const JOIN_LIMIT: usize = 2;
-
-    fn flip(&mut self, mirror: Mirror) {
-        if mirror != Mirror::None {
-            self.state.mirror = self.state.mirror.then(mirror);
-            self.link.invalidate();
-        }
-    }
 
     fn invalidate(&mut self) {
         self.link.invalidate();
