@@ -1,7 +1,7 @@
 //! Glyphs looked up by character.
 
 use crate::Glyph;
-use crate::packed::Packed;
+use crate::packed::{Columns, Packed};
 
 /// Characters and their glyphs: your own, [built-in ones](crate::glyphs), or several sets joined.
 ///
@@ -94,15 +94,15 @@ impl GlyphSet {
         }
     }
 
-    /// The character whose built-in glyph has these rows.
-    pub(crate) fn identify(&self, rows: [u8; 8]) -> Option<char> {
+    /// The character whose built-in glyph has these columns.
+    pub(crate) fn identify(&self, columns: Columns) -> Option<char> {
         match self.0 {
             Source::Custom(_) => None,
             Source::BuiltIn(glyphs) => {
-                let entry = glyphs.iter().find(|entry| entry.glyph().rows() == rows)?;
+                let entry = glyphs.iter().find(|entry| entry.columns == columns)?;
                 char::from_u32(entry.code_point())
             }
-            Source::Joined(sets) => sets.iter().find_map(|set| set.identify(rows)),
+            Source::Joined(sets) => sets.iter().find_map(|set| set.identify(columns)),
         }
     }
 }

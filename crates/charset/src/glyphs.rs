@@ -9,8 +9,8 @@ mod greek;
 mod latin;
 mod signs;
 
-use crate::packed::Packed;
-use crate::{GlyphSet, font};
+use crate::packed::{Packed, columns};
+use crate::{Glyph, GlyphSet, font};
 
 const SHARED: GlyphSet = GlyphSet::built_in(&latin::SHARED);
 const LATIN_1_ONLY: GlyphSet = GlyphSet::built_in(&latin::LATIN_1);
@@ -77,5 +77,5 @@ static KATAKANA_OF_A00: [Packed; 63] = {
 /// ```
 #[must_use]
 pub fn identify(rows: [u8; 8]) -> Option<char> {
-    ALL.identify(rows)
+    ALL.identify(columns(&Glyph::from_rows(rows).ok()?.rows()))
 }

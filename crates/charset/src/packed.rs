@@ -3,28 +3,24 @@
 use crate::Glyph;
 use crate::glyph::WIDTH;
 
-/// The character, which is in the Basic Multilingual Plane, and a byte for each column of dots
-/// with bit 0 on top. Bytes only, so that a table has no padding.
+/// A byte for each column of dots, from the left, with bit 0 on top.
+pub(crate) type Columns = [u8; WIDTH];
+
+/// A character of the Basic Multilingual Plane and its dots. Bytes only, so that a table has no
+/// padding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Packed {
     character: [u8; 2],
-    columns: [u8; WIDTH],
+    pub(crate) columns: Columns,
 }
 
 impl Packed {
     /// Only ever evaluated at compile time.
     pub(crate) const fn new(character: char, rows: &[u8; 8]) -> Self {
         assert!(character <= '\u{FFFF}');
-        let mut columns = [0; WIDTH];
-        let mut dot = 0;
-        while dot < WIDTH * rows.len() {
-            let (x, y) = (dot % WIDTH, dot / WIDTH);
-            columns[x] |= (rows[y] >> (WIDTH - 1 - x) & 1) << y;
-            dot += 1;
-        }
         Self {
             character: (character as u16).to_le_bytes(),
-            columns,
+            columns: columns(rows),
         }
     }
 
@@ -41,6 +37,20 @@ impl Packed {
         }
         Glyph(rows)
     }
+}
+
+pub(crate) const fn columns(rows: &[u8; 8]) -> Columns {
+    let mut columns = [0; WIDTH];
+    let mut x = 0;
+    while x < WIDTH {
+        let mut y = 0;
+        while y < rows.len() {
+            columns[x] |= (rows[y] >> (WIDTH - 1 - x) & 1) << y;
+            y += 1;
+        }
+        x += 1;
+    }
+    columns
 }
 
 /// Packs eight rows of art, with a space between rows. Only ever evaluated at compile time.
