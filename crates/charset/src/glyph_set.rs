@@ -67,7 +67,7 @@ impl GlyphSet {
     #[must_use]
     pub fn get(&self, character: char) -> Option<Glyph> {
         self.custom(character)
-            .or_else(|| self.find_built_in(character))
+            .or_else(|| self.find_built_in(character.try_into().ok()?))
     }
 
     /// The glyph for `character`, if it is one of your own.
@@ -83,14 +83,14 @@ impl GlyphSet {
         }
     }
 
-    fn find_built_in(&self, character: char) -> Option<Glyph> {
+    fn find_built_in(&self, code_point: u16) -> Option<Glyph> {
         match self.0 {
             Source::Custom(_) => None,
             Source::BuiltIn(glyphs) => {
-                let index = glyphs.binary_search_by_key(&character.into(), Packed::code_point);
+                let index = glyphs.binary_search_by_key(&code_point, Packed::code_point);
                 glyphs.get(index.ok()?).map(Packed::glyph)
             }
-            Source::Joined(sets) => sets.iter().find_map(|set| set.find_built_in(character)),
+            Source::Joined(sets) => sets.iter().find_map(|set| set.find_built_in(code_point)),
         }
     }
 
@@ -100,7 +100,7 @@ impl GlyphSet {
             Source::Custom(_) => None,
             Source::BuiltIn(glyphs) => {
                 let entry = glyphs.iter().find(|entry| entry.columns == columns)?;
-                char::from_u32(entry.code_point())
+                char::from_u32(entry.code_point().into())
             }
             Source::Joined(sets) => sets.iter().find_map(|set| set.identify(columns)),
         }

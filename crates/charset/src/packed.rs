@@ -24,8 +24,8 @@ impl Packed {
         }
     }
 
-    pub(crate) fn code_point(&self) -> u32 {
-        u16::from_le_bytes(self.character).into()
+    pub(crate) fn code_point(&self) -> u16 {
+        u16::from_le_bytes(self.character)
     }
 
     pub(crate) fn glyph(&self) -> Glyph {

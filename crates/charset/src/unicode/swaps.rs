@@ -10,9 +10,8 @@ const fn swap(from: char, to: char) -> Swap {
 }
 
 pub(super) fn find(swaps: &[Swap], character: char) -> Option<char> {
-    let (_, to) = swaps
-        .iter()
-        .find(|(from, _)| u32::from(*from) == u32::from(character))?;
+    let wanted = u16::try_from(character).ok()?;
+    let (_, to) = swaps.iter().find(|(from, _)| *from == wanted)?;
     char::from_u32((*to).into())
 }
 
