@@ -109,3 +109,13 @@ fn a_new_screen_on_a_released_controller_trusts_nothing() {
     let mut screen = Screen::new(screen.release()).with_glyphs(glyphs::LATIN);
     assert_eq!(show(&module, &mut screen, "ř"), ["ř", ""]);
 }
+
+#[test]
+fn the_row_that_double_height_hid_comes_back_up_to_date() {
+    let (module, mut screen) = rig::cog1602b();
+    show(&module, &mut screen, "one\ntwo");
+    screen.controller_mut().set_double_height(true).unwrap();
+    assert_eq!(show(&module, &mut screen, "żółw\njeż"), ["żółw", "żółw"]);
+    screen.controller_mut().set_double_height(false).unwrap();
+    assert_eq!(shown(&module, &mut screen), ["żółw", "jeż"]);
+}
