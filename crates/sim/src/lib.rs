@@ -2,6 +2,8 @@
 
 mod backpack;
 mod board;
+#[cfg(feature = "capture")]
+pub mod capture;
 mod chip;
 mod fault;
 mod font;

@@ -1,0 +1,109 @@
+//! Lines and words of a text file, as UTF-8, in bounded memory.
+
+use std::io::{self, BufRead, BufReader, Read, Seek};
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use crate::capture::Error;
+
+/// The longest line or word kept, so that a file with no separators cannot fill the memory.
+const LONGEST: usize = 1 << 20;
+
+pub(super) struct Text<R> {
+    input: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
+    item: Vec<u8>,
+    /// The line of the latest item, counted from 1.
+    pub line: u64,
+    /// Whether the file ended in the latest item, which may therefore be incomplete.
+    pub unfinished: bool,
+    /// Whether the last separator that was read ended a line.
+    pub at_line_start: bool,
+    lines_ended: u64,
+    after_cr: bool,
+}
+
+impl<'a, R: Read + Seek> Text<&'a mut R> {
+    /// Reads from the start. Windows PowerShell turns redirected output into UTF-16.
+    pub fn new(input: &'a mut R) -> io::Result<Self> {
+        let mut start = Vec::new();
+        input.rewind()?;
+        input.by_ref().take(4).read_to_end(&mut start)?;
+        input.rewind()?;
+        let unmarked = match start[..] {
+            [1..=127, 0, 1..=127, 0] => Some(UTF_16LE),
+            [0, 1..=127, 0, 1..=127] => Some(UTF_16BE),
+            _ => None,
+        };
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(unmarked)
+            .utf8_passthru(true)
+            .strip_bom(true)
+            .build(input);
+        Ok(Self {
+            input: BufReader::with_capacity(1 << 16, decoded),
+            item: Vec::new(),
+            line: 1,
+            unfinished: false,
+            at_line_start: true,
+            lines_ended: 0,
+            after_cr: false,
+        })
+    }
+}
+
+impl<R: Read> Text<R> {
+    /// The latest line or word.
+    pub fn item(&self) -> &[u8] {
+        &self.item
+    }
+
+    /// Moves to the next line that is not empty. Returns false at the end of the file.
+    pub fn next_line(&mut self) -> Result<bool, Error> {
+        self.next(|byte| byte == b'\n' || byte == b'\r')
+    }
+
+    /// Moves to the next word. Returns false at the end of the file.
+    pub fn next_word(&mut self) -> Result<bool, Error> {
+        self.next(|byte| byte.is_ascii_whitespace())
+    }
+
+    fn next(&mut self, is_separator: impl Fn(u8) -> bool) -> Result<bool, Error> {
+        self.item.clear();
+        loop {
+            let buffer = self.input.fill_buf()?;
+            if buffer.is_empty() {
+                self.unfinished = !self.item.is_empty();
+                return Ok(self.unfinished);
+            }
+            let end = buffer.iter().position(|&byte| is_separator(byte));
+            let piece = &buffer[..end.unwrap_or(buffer.len())];
+            if !piece.is_empty() {
+                self.line = self.lines_ended + 1;
+                (self.after_cr, self.at_line_start) = (false, false);
+                if self.item.len() + piece.len() > LONGEST {
+                    return Err(Error::at(
+                        self.line,
+                        "the line is longer than the limit of 1 MiB",
+                    ));
+                }
+                self.item.extend_from_slice(piece);
+            }
+            let Some(end) = end else {
+                let used = piece.len();
+                self.input.consume(used);
+                continue;
+            };
+            let separator = buffer[end];
+            self.input.consume(end + 1);
+            if separator == b'\r' || separator == b'\n' && !self.after_cr {
+                self.lines_ended += 1;
+                self.at_line_start = true;
+            }
+            self.after_cr = separator == b'\r';
+            if !self.item.is_empty() {
+                return Ok(true);
+            }
+        }
+    }
+}

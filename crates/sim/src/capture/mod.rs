@@ -1,0 +1,265 @@
+//! Logic analyser captures: reading them, and working out how they are wired.
+//!
+//! A [`Capture`] reads VCD, sigrok's `.sr`, and the CSV of Saleae Logic and sigrok, and tells them
+//! apart by content. It streams, so its memory does not grow with the file. Feed it to a
+//! [`Replay`](crate::Replay) to see the glass and the broken rules.
+//!
+//! ```
+//! use std::io::Cursor;
+//!
+//! use lcdkit_sim::capture::Capture;
+//! use lcdkit_sim::{Bus, Replay, Rule, Spec};
+//!
+//! let file = "\
+//! Time [s],RS,EN,DB4,DB5,DB6,DB7
+//! 0.000000000,0,0,1,1,0,0
+//! 0.050000010,0,1,1,1,0,0
+//! 0.050000110,0,0,1,1,0,0
+//! 0.050000120,0,0,0,1,0,0
+//! 0.060000000,0,0,0,1,0,0
+//! ";
+//! let mut capture = Capture::open(Cursor::new(file))?;
+//! let wiring = capture.wiring(&Spec::lcd1602(), None, &[])?;
+//! assert_eq!((wiring.bus(), capture.resolution_ns()), (Bus::FourBit, 10));
+//!
+//! let mut replay = Replay::new(Spec::lcd1602(), wiring.bus())?;
+//! replay.set_resolution_ns(capture.resolution_ns());
+//! capture.read(&wiring, |ns, changes| replay.apply(ns, changes))??;
+//! assert_eq!(replay.module().violations()[0].rule(), Rule::StrobeWidth);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod backpack;
+mod error;
+mod format;
+mod names;
+mod wiring;
+
+use std::fmt;
+use std::io::{Read, Seek};
+use std::num::NonZeroU64;
+use std::ops::ControlFlow;
+
+pub use error::Error;
+pub use names::signal_named;
+pub use wiring::{Wiring, WiringError};
+
+use crate::{BackpackPins, Bus, Level, Signal, Spec};
+use format::{Header, Levels};
+
+/// A kind of capture file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A Value Change Dump.
+    Vcd,
+    /// A session of sigrok or PulseView: an `.sr` file.
+    Sigrok,
+    /// A table of levels, as Saleae Logic and sigrok export.
+    Csv,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Vcd => "VCD",
+            Self::Sigrok => "sigrok session",
+            Self::Csv => "CSV",
+        })
+    }
+}
+
+/// What a file does not say for itself, and how far to trust it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Options {
+    sample_rate_hz: Option<NonZeroU64>,
+    expansion_limit: u64,
+}
+
+impl Options {
+    /// The file's own sample rate, and an expansion limit of 4 GiB.
+    pub const fn new() -> Self {
+        Self {
+            sample_rate_hz: None,
+            expansion_limit: 4 << 30,
+        }
+    }
+
+    /// States the analyser's sample rate, in place of any that the file gives.
+    #[must_use]
+    pub const fn with_sample_rate_hz(mut self, hz: NonZeroU64) -> Self {
+        self.sample_rate_hz = Some(hz);
+        self
+    }
+
+    /// Sets how many bytes of samples a sigrok session may unpack to. They are never held in
+    /// memory, so this bounds only the time that a small file can take.
+    #[must_use]
+    pub const fn with_expansion_limit(mut self, bytes: u64) -> Self {
+        self.expansion_limit = bytes;
+        self
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// How a capture ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Ending {
+    /// The time of its last sample.
+    pub ns: u64,
+    /// Whether the file stops in the middle of its data. All that came before has been read.
+    pub cut_off: bool,
+}
+
+/// A capture whose header has been read. Its samples can be streamed any number of times.
+///
+/// Times are the file's own, in nanoseconds. A CSV that starts before zero or holds dates is counted
+/// from its first row. See the [module](self) for an example.
+#[derive(Debug)]
+pub struct Capture<R> {
+    input: R,
+    header: Header,
+}
+
+impl<R: Read + Seek> Capture<R> {
+    /// Recognises the file and reads its header. `input` needs no buffer.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read, is not a capture, or has a faulty header.
+    pub fn open(input: R) -> Result<Self, Error> {
+        Self::open_with(input, Options::new())
+    }
+
+    /// As [`open`](Self::open), with other options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Self::open).
+    pub fn open_with(mut input: R, options: Options) -> Result<Self, Error> {
+        let header = Header::parse(&mut input, options)?;
+        Ok(Self { input, header })
+    }
+
+    /// Calls `each` with the time and level of every wired pin at the first sample, and then with
+    /// those that change together at each later one. Times never fall.
+    ///
+    /// It stops at the first error of `each`, which it returns inside `Ok`.
+    ///
+    /// # Errors
+    ///
+    /// If the samples are faulty, absent or too many, or `wiring` is another capture's.
+    pub fn read<E>(
+        &mut self,
+        wiring: &Wiring,
+        mut each: impl FnMut(u64, &[(Signal, Level)]) -> Result<(), E>,
+    ) -> Result<Result<Ending, E>, Error> {
+        if !wiring.is_among(&self.header.channels) {
+            return Err(Error::malformed("the wiring was found in another capture"));
+        }
+        let signals: Vec<Signal> = wiring.pins().map(|(signal, _)| signal).collect();
+        let (mut before, mut changes, mut failure) = (None::<Levels>, Vec::new(), None);
+        let ending = self
+            .header
+            .stream(&mut self.input, &wiring.taps(), &mut |ns, levels| {
+                let differences =
+                    |before: Levels| before.high ^ levels.high | before.low ^ levels.low;
+                let changed = before.replace(levels).map_or(u32::MAX, differences);
+                changes.clear();
+                for (tap, &signal) in signals
+                    .iter()
+                    .enumerate()
+                    .filter(|(tap, _)| changed >> tap & 1 == 1)
+                {
+                    changes.push((signal, levels.of(tap)));
+                }
+                failure = each(ns, &changes).err();
+                if failure.is_some() {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?;
+        Ok(failure.map_or(Ok(ending), Err))
+    }
+
+    /// Finds the address and the pin map of the backpack on an I2C bus, from the way in which its
+    /// E line is pulsed. Other devices are passed over, also at a PCF8574's addresses.
+    ///
+    /// Give `address` or `pins` if it is known. Otherwise the maps tried are those of
+    /// [`BackpackPins`]; a backlight's polarity cannot be seen, and is taken to be the usual one.
+    /// Returns `None` if nothing pulses E.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read).
+    pub fn find_backpack(
+        &mut self,
+        wiring: &Wiring,
+        address: Option<u8>,
+        pins: Option<BackpackPins>,
+    ) -> Result<Option<(u8, BackpackPins)>, Error> {
+        let mut search = backpack::Search::new(address, pins);
+        _ = self.read(wiring, |_, changes| {
+            if search.is_settled_by(changes) {
+                Err(())
+            } else {
+                Ok(())
+            }
+        })?;
+        Ok(search.best())
+    }
+}
+
+impl<R> Capture<R> {
+    /// The kind of file.
+    pub fn format(&self) -> Format {
+        self.header.format()
+    }
+
+    /// The channels' names. Those of a VCD follow their scopes, as in `top.lcd.rs`, and a vector
+    /// gives one for each bit, as in `data[4]`.
+    pub fn channels(&self) -> impl Iterator<Item = &str> {
+        self.header
+            .channels
+            .iter()
+            .map(|channel| channel.path.as_str())
+    }
+
+    /// The sample period, by which any interval in the file may be wrong.
+    ///
+    /// It comes from the stated sample rate. Without one, it is a VCD's timescale, or for CSV and
+    /// Saleae's VCD the longest period that fits the first times.
+    pub const fn resolution_ns(&self) -> u64 {
+        self.header.resolution_ns
+    }
+
+    /// Finds the pins of a module among the channels, and its bus unless `bus` gives it.
+    ///
+    /// Names count in any letter case and with their usual aliases, such as `EN`, `DB4`, `LCD_RS`,
+    /// `MOSI` and `/CS`. `assigned` overrides them: it names a pin's channel, or says with `None`
+    /// that the pin has none. R/W, RD, CS and RES may be missing.
+    ///
+    /// # Errors
+    ///
+    /// If a pin or the bus cannot be told, or an assignment is impossible.
+    pub fn wiring(
+        &self,
+        spec: &Spec,
+        bus: Option<Bus>,
+        assigned: &[(Signal, Option<&str>)],
+    ) -> Result<Wiring, WiringError> {
+        let buses = if bus.is_some() {
+            bus.as_slice()
+        } else {
+            spec.buses()
+        };
+        wiring::find(&self.header.channels, spec, buses, assigned)
+    }
+}
