@@ -1,3 +1,55 @@
 #![doc = include_str!("../README.md")]
 
-fn main() {}
+mod args;
+mod backpack;
+mod console;
+mod drive;
+mod failure;
+mod files;
+mod input;
+mod panels;
+mod replay;
+mod report;
+mod show;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::Command;
+use failure::{Failure, Result};
+
+const VIOLATIONS: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    run().unwrap_or_else(|Failure(message)| {
+        console::error(message);
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+fn run() -> Result<ExitCode> {
+    let command = match Command::try_parse() {
+        Ok(command) => command,
+        Err(usage) if usage.use_stderr() => {
+            console::usage(usage);
+            return Ok(ExitCode::from(BAD_INPUT));
+        }
+        Err(help) => {
+            return console::print(|out| write!(out, "{help}")).map(|()| ExitCode::SUCCESS);
+        }
+    };
+    let (module, outputs) = match &command {
+        Command::Panels { json } => return panels::list(*json).map(|()| ExitCode::SUCCESS),
+        Command::Text(args) => (show::text(args)?, &args.drive.outputs),
+        Command::Image(args) => (show::image(args)?, &args.drive.outputs),
+        Command::Replay(args) => (replay::run(args)?, &args.outputs),
+    };
+    let failed = outputs.strict && !module.violations().is_empty();
+    Ok(if failed {
+        ExitCode::from(VIOLATIONS)
+    } else {
+        ExitCode::SUCCESS
+    })
+}

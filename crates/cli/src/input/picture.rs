@@ -1,0 +1,95 @@
+//! Picture files, recognised by content.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
+
+use crate::failure::{Failure, Result};
+
+const FILE_LIMIT_MIB: u64 = 256;
+/// Enough for a telephone's photograph.
+const MOST_PIXELS: u64 = 50_000_000;
+const MEMORY_LIMIT_MIB: u64 = 256;
+const FORMATS: &str = "PNG, BMP, PBM, GIF or JPEG";
+
+pub fn read(path: &Path) -> Result<DynamicImage> {
+    let mut bytes = super::read(path, FILE_LIMIT_MIB)?;
+    // A plain PBM is text, and an editor may have saved it with a byte-order mark or as UTF-16.
+    if image::guess_format(&bytes).is_err()
+        && let Ok(text) = super::text::decode(&bytes, None)
+    {
+        bytes = text.trim_start().into();
+    }
+    decode(&bytes).map_err(|cause| Failure::in_file(path, cause))
+}
+
+fn decode(bytes: &[u8]) -> std::result::Result<DynamicImage, String> {
+    let format = image::guess_format(bytes)
+        .map_err(|_| format!("this is not a picture; save it as {FORMATS}"))?;
+    let name = format!("{format:?}").to_uppercase();
+    if !format.reading_enabled() {
+        return Err(format!(
+            "{name} pictures are not supported; save it as {FORMATS}"
+        ));
+    }
+    let too_large = |what: &str| {
+        format!(
+            "{what} would expand past the limit of {} million pixels or {MEMORY_LIMIT_MIB} MiB; scale it down first",
+            MOST_PIXELS / 1_000_000
+        )
+    };
+    let explain = |error| match error {
+        ImageError::Limits(_) => too_large("the picture"),
+        error => format!(
+            "the {name} picture is cut off or damaged ({}); save it again",
+            error.to_string().trim()
+        ),
+    };
+    let mut limits = Limits::default();
+    limits.max_alloc = Some(MEMORY_LIMIT_MIB << 20);
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    reader.limits(limits);
+    let mut decoder = reader.into_decoder().map_err(explain)?;
+    let (width, height) = decoder.dimensions();
+    let pixels = u64::from(width) * u64::from(height);
+    if pixels > MOST_PIXELS || decoder.total_bytes() > MEMORY_LIMIT_MIB << 20 {
+        return Err(too_large(&format!("a picture of {width}×{height}")));
+    }
+    if pixels == 0 {
+        return Err(format!(
+            "the picture is empty ({width}×{height}); save it again"
+        ));
+    }
+    if format == ImageFormat::Jpeg && !jpeg_is_whole(bytes) {
+        return Err("the JPEG picture is cut off; save it again".to_owned());
+    }
+    let orientation = decoder.orientation();
+    let mut picture = DynamicImage::from_decoder(decoder).map_err(explain)?;
+    if let Ok(orientation) = orientation {
+        picture.apply_orientation(orientation);
+    }
+    Ok(picture)
+}
+
+/// The decoder fills in what a cut-off JPEG lacks, so look for the end marker after the first scan.
+/// The segments before it are stepped over, as a thumbnail in them has an end marker too.
+fn jpeg_is_whole(mut bytes: &[u8]) -> bool {
+    const START_OF_IMAGE: u8 = 0xD8;
+    const END_OF_IMAGE: u8 = 0xD9;
+    const START_OF_SCAN: u8 = 0xDA;
+    loop {
+        let skip = match *bytes {
+            [0xFF, START_OF_SCAN, ..] => {
+                return bytes.windows(2).any(|pair| pair == [0xFF, END_OF_IMAGE]);
+            }
+            [0xFF, 0xFF | START_OF_IMAGE, ..] => 1,
+            [0xFF, _, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
+            _ => 1,
+        };
+        let Some(rest) = bytes.get(skip..) else {
+            return false;
+        };
+        bytes = rest;
+    }
+}

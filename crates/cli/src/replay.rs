@@ -1,0 +1,188 @@
+//! `lcdkit replay`.
+
+use lcdkit_sim::capture::{self, Capture, Ending, Options, Wiring, WiringError};
+use lcdkit_sim::{BackpackPins, Bus, Module, Quantity, Replay, Signal};
+
+use crate::args;
+use crate::backpack::BOARDS;
+use crate::console;
+use crate::failure::{self, Failure, Result};
+use crate::files::{self, Outputs};
+use crate::input::{self, progress::Progress};
+use crate::report::{Log, Recording, Report, Source};
+
+/// A simulation's dump can have thousands of channels.
+const MOST_CHANNELS_LISTED: usize = 64;
+
+pub fn run(args: &args::Replay) -> Result<Module> {
+    let (target, spec) = (&args.target, (args.target.panel.spec)());
+    let bus = target.stated_bus()?;
+    let png = Outputs::sparing([&args.file]).open(args.outputs.png.as_deref())?;
+    let unreadable = |error| explain(args, &error);
+
+    let options = Options::new().with_expansion_limit(u64::from(args.max_unpacked) << 20);
+    let options = args
+        .sample_rate
+        .map_or(options, |hz| options.with_sample_rate_hz(hz));
+    let mut capture = Capture::open_with(Progress::new(input::open_seekable(&args.file)?), options)
+        .map_err(unreadable)?;
+    let assigned: Vec<_> = args
+        .pins
+        .iter()
+        .map(|(signal, channel)| (*signal, channel.as_deref()))
+        .collect();
+    let wiring = capture
+        .wiring(&spec, bus, &assigned)
+        .map_err(|error| explain_wiring(args, &capture, &error))?;
+
+    let mut replay = Replay::new(spec, wiring.bus()).map_err(Failure::new)?;
+    replay.set_from_power_on(args.from_power_on);
+    replay.set_resolution_ns(capture.resolution_ns());
+    let mut backpack = None;
+    if wiring.bus() == Bus::Pcf8574 {
+        let stated = target.backpack.map(|board| board.simulator);
+        let found = capture
+            .find_backpack(&wiring, target.address, stated)
+            .map_err(unreadable)?;
+        let pins = found.map(|(_, pins)| pins).or(stated).unwrap_or_default();
+        replay.set_backpack(pins, found.map(|(address, _)| address).or(target.address));
+        backpack = found.map(|(address, pins)| (address, board_name(pins)));
+    }
+    let mut log = Log::new(&args.outputs);
+    let ending = play(
+        &mut capture,
+        &wiring,
+        &mut replay,
+        &mut log,
+        args.outputs.log,
+    )
+    .map_err(unreadable)??;
+    let recording = Recording {
+        format: capture.format(),
+        resolution_ns: capture.resolution_ns(),
+        ending,
+        wiring,
+    };
+    // This takes the progress line away.
+    drop(capture);
+
+    let module = replay.module().clone();
+    if ending.cut_off {
+        let (name, at) = (failure::name(&args.file), Quantity::Nanoseconds(ending.ns));
+        console::warning(format_args!(
+            "{name}: the capture is cut off (truncated) at {at}; showing what came before"
+        ));
+    }
+    let bus = recording.wiring.bus();
+    if bus == Bus::Pcf8574 && backpack.is_none() && module.backpack_port().is_some() {
+        console::warning(
+            "no device is written as a backpack with this pin map would be; give --backpack and --address",
+        );
+    }
+    files::commit(
+        png.map(|file| file.fill(|out| module.picture().write_png(out)))
+            .transpose()?,
+    )?;
+    let source = Source::Capture(recording);
+    Report {
+        panel: target.panel,
+        bus,
+        backpack,
+        module: &module,
+        source,
+    }
+    .print(&args.outputs, log)?;
+    Ok(module)
+}
+
+fn play(
+    capture: &mut Capture<Progress>,
+    wiring: &Wiring,
+    replay: &mut Replay,
+    log: &mut Log,
+    logging: bool,
+) -> std::result::Result<Result<Ending>, capture::Error> {
+    if logging {
+        replay.module().start_log();
+    }
+    capture.read(wiring, |ns, changes| {
+        replay.apply(ns, changes).map_err(Failure::new)?;
+        if logging {
+            log.drain(replay.module())
+        } else {
+            Ok(())
+        }
+    })
+}
+
+fn board_name(pins: BackpackPins) -> &'static str {
+    BOARDS
+        .iter()
+        .find(|board| board.simulator == pins)
+        .map_or("custom", |board| board.name)
+}
+
+fn explain(args: &args::Replay, error: &capture::Error) -> Failure {
+    let remedy = match error {
+        capture::Error::NoSampleRate => "; give the rate, as in --sample-rate 1M",
+        capture::Error::TooLarge { .. } => {
+            "; if it is a real capture, raise --max-unpacked or export it as VCD"
+        }
+        capture::Error::Io(_) => "; check the name",
+        _ => "",
+    };
+    Failure::in_file(&args.file, format!("{error}{remedy}"))
+}
+
+fn explain_wiring(
+    args: &args::Replay,
+    capture: &Capture<Progress>,
+    error: &WiringError,
+) -> Failure {
+    let options = |signals: &[Signal]| {
+        signals
+            .iter()
+            .map(|signal| format!(" --pin {signal}=CHANNEL"))
+            .collect::<String>()
+    };
+    let remedy = match error {
+        WiringError::Missing(buses) => {
+            let needs: String = buses
+                .iter()
+                .map(|(bus, signals)| format!("\n  for the {bus} bus:{}", options(signals)))
+                .collect();
+            format!("Check --panel, or name the channels by adding{needs}")
+        }
+        WiringError::Ambiguous(signal, _) => format!("Choose with{}", options(&[*signal])),
+        WiringError::AmbiguousBus(..) => "Choose with --bus".to_owned(),
+        WiringError::NotOnBus(_) => "Check --panel and --bus, or leave out that --pin".to_owned(),
+        _ => "Give each --pin one of these, and each channel to one pin".to_owned(),
+    };
+    let quoted = |name: &str| {
+        let name: String = name.chars().take(80).collect();
+        if name.contains([' ', '[', '(', ',']) {
+            format!("'{name}'")
+        } else {
+            name
+        }
+    };
+    let mut channels: Vec<String> = capture
+        .channels()
+        .take(MOST_CHANNELS_LISTED)
+        .map(quoted)
+        .collect();
+    match capture.channels().count() {
+        0 => channels.push("none".to_owned()),
+        count if count > channels.len() => {
+            channels.push(format!("and {} more", count - channels.len()))
+        }
+        _ => {}
+    }
+    Failure::in_file(
+        &args.file,
+        format!(
+            "{error}\nIts channels are: {}\n{remedy}",
+            channels.join(", ")
+        ),
+    )
+}

@@ -1,0 +1,155 @@
+//! The report for people.
+
+use std::io::{self, Write};
+
+use lcdkit_sim::Quantity::Nanoseconds;
+use lcdkit_sim::{Counters, Module, Violation};
+
+use super::{Log, Recording, Report, Source};
+use crate::console::{self, harmless};
+
+pub fn write(report: &Report<'_>, log: Option<Log>, out: &mut dyn Write) -> io::Result<()> {
+    let module = report.module;
+    if let Some(log) = log {
+        log.copy_to(out)?;
+        writeln!(out)?;
+    }
+    write_glass(module, out)?;
+    write!(out, "{} on {}", report.panel.name, report.bus)?;
+    if let Some((address, map)) = report.backpack {
+        let light = if module.backlight() { "on" } else { "off" };
+        write!(
+            out,
+            " (address 0x{address:02X}, {map} pin map, backlight {light})"
+        )?;
+    }
+    match &report.source {
+        Source::Drivers { clock_hz, frames } => write_costs(*clock_hz, frames, out)?,
+        Source::Capture(recording) => write_recording(recording, out)?,
+    }
+
+    let reasons = report.blank_reasons();
+    if !reasons.is_empty() {
+        writeln!(out, "\nThe glass is blank:")?;
+        reasons
+            .iter()
+            .try_for_each(|reason| writeln!(out, "  {reason}"))?;
+    }
+    match (&module.violations()[..], &report.source) {
+        ([], Source::Drivers { .. }) => writeln!(out, "No violations.")?,
+        ([], Source::Capture(_)) => {
+            writeln!(out, "\nNo violations that this resolution can prove.")?
+        }
+        (violations, _) => write_rules("Violations", violations, out)?,
+    }
+    match &module.notes()[..] {
+        [] => Ok(()),
+        notes => write_rules(
+            "Notes (common practice, or not provable from this start)",
+            notes,
+            out,
+        ),
+    }
+}
+
+fn write_glass(module: &Module, out: &mut dyn Write) -> io::Result<()> {
+    let colour = console::wants_colour();
+    writeln!(out, "{}", module.terminal().with_colour(colour))?;
+    // A program's own glyph has no character to stand for it.
+    if module
+        .text()
+        .iter()
+        .any(|row| row.contains(char::REPLACEMENT_CHARACTER))
+    {
+        writeln!(
+            out,
+            "{}",
+            module.terminal().with_colour(colour).with_dots(true)
+        )?;
+    }
+    let cursor = module.cursor();
+    let style = match (cursor.underline, cursor.blink) {
+        (true, true) => "Blinking and underline",
+        (true, false) => "Underline",
+        (false, true) => "Blinking",
+        (false, false) => return Ok(()),
+    };
+    match cursor.position {
+        Some((column, row)) => writeln!(out, "{style} cursor at column {column}, row {row}"),
+        None => writeln!(out, "{style} cursor, off the glass"),
+    }
+}
+
+fn write_costs(clock_hz: Option<u32>, frames: &[Counters], out: &mut dyn Write) -> io::Result<()> {
+    match clock_hz.map(f64::from) {
+        Some(hz) if hz >= 1e6 => writeln!(out, " at {} MHz", hz / 1e6)?,
+        Some(hz) => writeln!(out, " at {} kHz", hz / 1e3)?,
+        None => writeln!(out)?,
+    }
+    for (number, cost) in (1..).zip(frames) {
+        write!(
+            out,
+            "Frame {number}: {}, {}",
+            Nanoseconds(cost.ns),
+            counted(cost.bytes, "byte")
+        )?;
+        if clock_hz.is_some() {
+            write!(out, " in {}", counted(cost.transactions, "transaction"))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn write_recording(recording: &Recording, out: &mut dyn Write) -> io::Result<()> {
+    let Recording {
+        format,
+        resolution_ns,
+        ending,
+        wiring,
+    } = recording;
+    writeln!(
+        out,
+        "\nCapture: {format}, {} long, resolution {}",
+        Nanoseconds(ending.ns),
+        Nanoseconds(*resolution_ns)
+    )?;
+    write!(out, "Pins:")?;
+    for (signal, channel) in wiring.pins() {
+        match harmless(channel) {
+            name if name.eq_ignore_ascii_case(signal.name()) => write!(out, " {signal}")?,
+            name if name.contains(' ') => write!(out, " {signal}='{name}'")?,
+            name => write!(out, " {signal}={name}")?,
+        }
+    }
+    let tied: Vec<_> = wiring.tied().iter().map(|signal| signal.name()).collect();
+    if !tied.is_empty() {
+        write!(out, "; not recorded, so taken as tied: {}", tied.join(" "))?;
+    }
+    writeln!(out)
+}
+
+fn write_rules(title: &str, violations: &[Violation], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n{title}:")?;
+    for violation in violations {
+        let (rule, at) = (violation.rule(), Nanoseconds(violation.at_ns()));
+        match violation.count() {
+            1 => writeln!(out, "  {rule}, once, at {at}")?,
+            count => writeln!(out, "  {rule}, {count} times, first at {at}")?,
+        }
+        write!(out, "    {}", rule.summary())?;
+        match (violation.measured(), violation.limit()) {
+            (Some(measured), Some(limit)) => {
+                writeln!(out, ": measured {measured}, required {limit}")?
+            }
+            (Some(measured), None) => writeln!(out, ": {measured}")?,
+            (None, _) => writeln!(out)?,
+        }
+        writeln!(out, "    remedy: {}", rule.remedy())?;
+    }
+    Ok(())
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
