@@ -98,7 +98,7 @@ impl Replay {
     }
 
     /// Says whether time 0 is power-on. Unless it is, a missing or hurried start-up is a note and
-    /// not a violation, and a 4-bit recording that opens without a function set is read as that of
+    /// not a violation, and a 4-bit recording that opens with data or an address is read as that of
     /// a chip that is already in 4-bit, two-line mode.
     pub fn set_from_power_on(&mut self, from_power_on: bool) {
         self.module.0.board().monitor.joined_late = !from_power_on;

@@ -98,7 +98,7 @@ rules! {
         "the host and the chip drove the data lines together"
         "release the data lines before a read strobe, and lower R/W before a write";
     BusWidth "bus-width"
-        "the chip is in 8-bit mode with only four data lines wired"
+        "data came on four lines to a chip in 8-bit mode"
         "start with the single strobes 3, 3, 3, 2";
     NibbleMismatch "nibble-mismatch"
         "RS or R/W differed between the two halves of a byte"

@@ -143,7 +143,7 @@ impl fmt::Display for BlankReason {
                 );
             }
             Self::HeldInReset => "the reset pin is held low: raise it",
-            Self::NeverInitialised => "the chip was never initialised: send its start-up sequence",
+            Self::NeverInitialised => "the chip was never initialised: send its start-up sequence, or record from power-on",
             Self::DisplayOff => "the display is off: send the display-on instruction",
             Self::Asleep => "the chip is asleep: leave power save, then turn the display on",
             Self::TestMode => "the chip is in test mode: send a NOP or reset it",

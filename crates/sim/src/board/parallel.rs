@@ -69,7 +69,10 @@ impl Board {
         if changed & (line::RS | line::RW) != 0 {
             if was && is {
                 if self.parallel.began.is_some() {
-                    self.monitor.flag(Rule::AddressChange);
+                    // A recording often opens with the host's pins settling after its own reset.
+                    let settling = self.monitor.joined_late && !self.parallel.used;
+                    self.monitor
+                        .record(settling, Rule::AddressChange, None, None);
                 }
                 self.update_output();
             } else {

@@ -55,7 +55,7 @@ impl CharacterChip {
         // On four lines `3 3 3 2` passes through 8-bit mode and through forbidden bits. Neither
         // matters until the chip is used for something other than a function set.
         if (rs || instruction != Instruction::FunctionSet) && !monitor.excused {
-            if self.wiring == Wiring::FourLines && self.registers.eight_bit {
+            if rs && self.wiring == Wiring::FourLines && self.registers.eight_bit {
                 monitor.flag_byte(Rule::BusWidth, byte);
             }
             if let Some(function_set) = self.forbidden.take() {
@@ -130,8 +130,8 @@ impl CharacterChip {
                 let was_on = registers.follower_on;
                 (registers.follower_on, registers.follower_ratio) = (bit(byte, 3), byte & 7);
                 self.view_changed = true;
-                if registers.follower_on && !was_on {
-                    self.note_follower_on(monitor.now);
+                if registers.follower_on != was_on {
+                    self.note_follower_switched(monitor);
                 }
             }
             Instruction::Contrast => registers.contrast = registers.contrast & 0x30 | byte & 0x0F,

@@ -1,7 +1,7 @@
 //! Nibbles into bytes, the busy flag, and reads.
 
 use super::CharacterChip;
-use crate::chip::{Strobe, Wiring};
+use crate::chip::Strobe;
 use crate::monitor::Monitor;
 use crate::{Access, Memory, Rule};
 
@@ -208,8 +208,8 @@ impl CharacterChip {
 
     /// For a recording that begins in mid-run on four lines, where the chip must be set up already.
     pub fn assume_running(&mut self, first: Strobe) {
-        let function_set = !first.rs && first.data >> 5 == 0b001;
-        if self.wiring == Wiring::FourLines && !function_set && !first.read {
+        // No start-up sequence opens with data or with an address.
+        if (first.rs || first.data >= 0x40) && !first.read {
             self.registers.eight_bit = false;
             self.registers.two_lines = true;
         }

@@ -13,16 +13,19 @@ pub(super) struct StartUp {
     /// How many function sets have opened start-up, until something else ends the opening.
     opening: Option<usize>,
     last_function_set: u64,
+    /// The first wait between them that was too short, and its limit.
+    hurried: Option<(u64, u64)>,
     polled: bool,
     follower: Follower,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Follower {
-    NeverOn,
+    Off,
     OnSince(u64),
-    #[default]
     Settled,
+    #[default]
+    Waived,
 }
 
 impl StartUp {
@@ -35,7 +38,7 @@ impl StartUp {
 
     pub fn warm() -> Self {
         Self {
-            follower: Follower::NeverOn,
+            follower: Follower::Off,
             ..Self::default()
         }
     }
@@ -71,21 +74,24 @@ impl CharacterChip {
         if sent == 0 && !function_set {
             monitor.flag_byte(Rule::FunctionSetFirst, byte);
         }
-        // One function set is enough after a good power-on reset. Only a driver that goes on to
-        // repeat it is initialising by instruction, and owes that sequence's waits.
         if !function_set || byte & 0x10 == 0 || monitor.excused {
+            if let Some((measured, limit)) = self.start_up.hurried {
+                monitor.flag_time(Rule::InitWait, measured, limit);
+            }
             return;
         }
-        let waits = self.opening_waits();
-        if sent > 0 {
-            let previous = Some(self.start_up.last_function_set);
-            monitor.require_since(
-                Rule::InitWait,
-                previous,
-                waits.get(sent - 1).map_or(0, |w| *w),
-            );
+        // One function set is enough after a good power-on reset. Only a driver that goes on to
+        // repeat it is initialising by instruction, and owes that sequence's waits.
+        let (waits, mut sent) = (self.opening_waits(), sent);
+        if let Some(&limit) = waits.get(sent.wrapping_sub(1)) {
             if std::mem::take(&mut self.start_up.polled) {
                 monitor.flag(Rule::EarlyBusyPoll);
+            }
+            let measured = monitor.now - self.start_up.last_function_set;
+            if monitor.proves_short(measured, limit) {
+                // This may yet be the first of a whole sequence, as when start-up is tried again.
+                self.start_up.hurried.get_or_insert((measured, limit));
+                sent = 0;
             }
         }
         self.start_up.last_function_set = monitor.now;
@@ -101,10 +107,14 @@ impl CharacterChip {
         }
     }
 
-    pub(super) fn note_follower_on(&mut self, now: u64) {
-        if self.start_up.follower == Follower::NeverOn {
-            self.start_up.follower = Follower::OnSince(now);
-        }
+    pub(super) fn note_follower_switched(&mut self, monitor: &Monitor) {
+        self.start_up.follower = match (self.start_up.follower, self.registers.follower_on) {
+            (Follower::Waived, _) => Follower::Waived,
+            // A resynchronisation can turn it off without the driver knowing.
+            (Follower::Settled, on) if on || monitor.excused => Follower::Settled,
+            (_, true) => Follower::OnSince(monitor.now),
+            (_, false) => Follower::Off,
+        };
     }
 
     /// Called when the display is turned on or written to.
