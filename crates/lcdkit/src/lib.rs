@@ -3,7 +3,8 @@
 
 // By name, because each crate has an `asynch` and globs would make it ambiguous.
 pub use lcdkit_charset::{
-    Glyph, GlyphError, GlyphSet, Rom, RomFont, RomRange, TallGlyph, font, glyphs, rom, unicode,
+    Glyph, GlyphError, GlyphSet, Rom, RomFont, RomRange, TallGlyph, font, glyph, glyphs, rom,
+    tall_glyph, unicode,
 };
 pub use lcdkit_controller::{
     CharacterController, CharacterLcd, Chip, Contents, Contrast, CursorStyle, Direction, Error,

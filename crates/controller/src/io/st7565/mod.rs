@@ -26,13 +26,14 @@ use crate::state::{Graphic, Link};
 /// ```
 /// use lcdkit_controller::{St7565, panel};
 /// use lcdkit_transport::SpiTransport;
+/// # use lcdkit_sim::Signal;
 ///
 /// let module = lcdkit_sim::Module::cog12832();
-/// # let (spi, a0, reset, delay) = (module.spi(), module.a0(), module.reset(), module.delay());
+/// # let (spi, a0, reset, delay) = (module.spi(), module.pin(Signal::A0), module.pin(Signal::Res), module.delay());
 /// let mut lcd = St7565::new(SpiTransport::new(spi, a0), delay, panel::COG12832).with_reset(reset);
 /// lcd.init()?;
 /// lcd.write_page(0, 0, &[0b001, 0b011, 0b111])?;
-/// assert!(module.pixels()[1].starts_with(".##."));
+/// assert!(module.pixels().rows()[1].starts_with(".##."));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
