@@ -3,7 +3,7 @@
 //! Figures are from Hitachi's HD44780U datasheet (ADE-207-272, rev. 0.0) and Samsung's S6A0069
 //! datasheet (v0.0). The three instructions without an opcode are [`Operation`](crate::Operation)s.
 
-use crate::ranged::{bit, pack, ranged};
+use crate::ranged::{bit, flag, ranged};
 use crate::{Busy, DecodeError, ExecutionTimes, Kilohertz, StrobeTiming};
 
 /// The HD44780U's execution times at its nominal 270 kHz (Table 6). The table leaves Clear blank,
@@ -165,6 +165,7 @@ impl Lines {
 /// An instruction with an opcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u8)] // A tag of its own lets the optimiser fold the encoding of a known variant.
 pub enum Instruction {
     /// Fills display RAM with spaces, does what [`Home`](Self::Home) does, and makes the cursor
     /// move right.
@@ -216,19 +217,17 @@ impl Instruction {
             Self::Clear => 0x01,
             Self::Home => 0x02,
             Self::EntryMode { direction, moves } => {
-                0x04 + pack([direction.is_right(), moves.is_display()])
+                0x04 + flag(direction.is_right(), 1) + flag(moves.is_display(), 0)
             }
             Self::DisplayControl {
                 display,
                 cursor,
                 blink,
-            } => 0x08 + pack([display, cursor, blink]),
+            } => 0x08 + flag(display, 2) + flag(cursor, 1) + flag(blink, 0),
             Self::Shift { moves, direction } => {
-                0x10 + pack([moves.is_display(), direction.is_right(), false, false])
+                0x10 + flag(moves.is_display(), 3) + flag(direction.is_right(), 2)
             }
-            Self::FunctionSet { width, lines } => {
-                0x20 + ((width.is_eight() as u8) << 4) + lines as u8
-            }
+            Self::FunctionSet { width, lines } => 0x20 + flag(width.is_eight(), 4) + lines as u8,
             Self::CgramAddress(address) => 0x40 + address.0,
             Self::DdramAddress(address) => 0x80 + address.0,
         }

@@ -90,13 +90,8 @@ pub(crate) const fn bit(byte: u8, n: u8) -> bool {
     (byte >> n) & 1 != 0
 }
 
-/// The byte that holds `bits`, the last of them in bit 0. No two fields can overlap this way.
+/// Bit `n` if `on`, and otherwise 0.
 #[inline(always)]
-pub(crate) const fn pack<const N: usize>(bits: [bool; N]) -> u8 {
-    let (mut byte, mut index) = (0, 0);
-    while index < N {
-        byte = byte * 2 + bits[index] as u8;
-        index += 1;
-    }
-    byte
+pub(crate) const fn flag(on: bool, n: u8) -> u8 {
+    (on as u8) << n
 }

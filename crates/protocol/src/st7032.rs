@@ -3,7 +3,7 @@
 //! Figures are from Sitronix's ST7032 datasheet (v1.4). What the chips share is in [`hd44780`].
 
 use crate::hd44780::{self, BusWidth, CgramAddress, DdramAddress, Direction, Lines, Moves};
-use crate::ranged::{bit, pack, ranged};
+use crate::ranged::{bit, flag, ranged};
 use crate::{Busy, Contrast, DecodeError, ExecutionTimes, Kilohertz, Register, StrobeTiming};
 
 /// Execution times at 380 kHz, the first column of the instruction table.
@@ -120,6 +120,7 @@ pub enum Bias {
 /// An instruction with an opcode. [`table`](Self::table) says which table it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u8)] // A tag of its own lets the optimiser fold the encoding of a known variant.
 pub enum Instruction {
     /// As [`hd44780::Instruction::Clear`].
     Clear,
@@ -224,8 +225,8 @@ impl Instruction {
                 icons,
                 booster,
                 contrast,
-            } => 0x50 + pack([icons, booster, false, false]) + contrast.0,
-            Self::Follower { on, gain } => 0x60 + ((on as u8) << 3) + gain.0,
+            } => 0x50 + flag(icons, 3) + flag(booster, 2) + contrast.0,
+            Self::Follower { on, gain } => 0x60 + flag(on, 3) + gain.0,
             Self::Contrast(low) => 0x70 + low.0,
         }
     }

@@ -17,22 +17,29 @@ fn push(frame: &mut Frame, byte: u8) {
     debug_assert!(pushed.is_ok());
 }
 
-/// The least time that a byte and its acknowledge take on the wire.
+/// The least time that a byte and its acknowledge take on the wire, in steps of 4 ns.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct ByteTime(u32);
+pub(crate) struct ByteTime(u16);
 
 impl ByteTime {
-    /// Clocks below 1 kHz count as 1 kHz, which is safe and keeps multiples of the time in range.
+    /// Slower clocks count as this one, which is safe, and lets the time fit two bytes of RAM.
+    const SLOWEST_HZ: u32 = 40_000;
+
     #[inline]
     pub(crate) const fn at(clock_hz: u32) -> Self {
-        let clock_hz = if clock_hz < 1_000 { 1_000 } else { clock_hz };
-        Self(9 * (1_000_000_000 / clock_hz))
+        const NINE_CLOCKS_AT_1_HZ: u32 = 9 * 250_000_000;
+        let clock_hz = if clock_hz < Self::SLOWEST_HZ {
+            Self::SLOWEST_HZ
+        } else {
+            clock_hz
+        };
+        Self((NINE_CLOCKS_AT_1_HZ / clock_hz) as u16)
     }
 
     /// What is left of `busy` after `bytes` bytes.
     #[inline]
     pub(crate) const fn left_of(self, busy: Busy, bytes: u32) -> u32 {
-        busy.total_ns().saturating_sub(self.0 * bytes)
+        busy.total_ns().saturating_sub(4 * self.0 as u32 * bytes)
     }
 
     #[inline]
@@ -53,11 +60,11 @@ pub(crate) fn with_control_bytes(burst: &mut Burst<'_>, time: ByteTime, frame: &
         if !streaming {
             streaming = last || streams && (register == Register::Data || burst.data().is_empty());
             let control = if streaming {
-                ControlByte::Rest
+                ControlByte::Rest(register)
             } else {
-                ControlByte::One
+                ControlByte::One(register)
             };
-            push(frame, control(register).encode());
+            push(frame, control.encode());
         }
         push(frame, byte);
         if last {

@@ -94,7 +94,7 @@ fn control_bytes_space_the_payload_as_far_as_the_chip_needs() {
 
 #[test]
 fn absurd_clocks_are_safe() {
-    assert_eq!(to_st7032(0, &[0x01], b"", 28_000_000).1, [1_000_000]);
+    assert_eq!(to_st7032(0, &[0x01], b"", 1_000_000).1, [325_000]);
     assert_eq!(to_st7032(u32::MAX, &[0x01], b"", 1_000).1, [1_000]);
 }
 

@@ -5,7 +5,7 @@ use lcdkit_protocol::st7032::{self, Bias, FollowerGain, FrameRate};
 use lcdkit_protocol::{Contrast, StrobeTiming};
 
 use super::{Hd44780Panel, Timing};
-use crate::state::{Extension, Glass};
+use crate::state::{Extension, Glass, Icons};
 
 /// How many glyphs the glass leaves room for: its `OPR1` and `OPR2` straps. The other codes from
 /// `0x00` to `0x0F` show the ROM.
@@ -49,7 +49,7 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032Panel<COLUMNS, ROWS> {
                 gain: FollowerGain::of::<2>(),
                 icons_visible: false,
                 starting: true,
-                icons: [0; 16],
+                icons: Icons::CLEAR,
             };
             Self { glass, extension }
                 .with_rom(&rom::ST7032_0D)

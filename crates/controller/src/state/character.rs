@@ -185,12 +185,14 @@ impl Settings {
 
     #[inline]
     pub(crate) fn display_control(&self) -> u8 {
-        let (cursor, blink) = match self.cursor {
-            CursorStyle::Hidden => (false, false),
-            CursorStyle::Blink => (false, true),
-            CursorStyle::Underline => (true, false),
-            CursorStyle::UnderlineAndBlink => (true, true),
-        };
+        let cursor = matches!(
+            self.cursor,
+            CursorStyle::Underline | CursorStyle::UnderlineAndBlink
+        );
+        let blink = matches!(
+            self.cursor,
+            CursorStyle::Blink | CursorStyle::UnderlineAndBlink
+        );
         Instruction::DisplayControl {
             display: self.visible && !self.asleep,
             cursor,

@@ -2,6 +2,7 @@
 
 use lcdkit_protocol::st7032::{Bias, FollowerGain, FrameRate, Instruction, split_contrast};
 
+use super::Icons;
 use crate::Contrast;
 
 /// The settings of the voltage generator, and the icons.
@@ -16,10 +17,17 @@ pub struct Extension {
     pub(crate) icons_visible: bool,
     /// Whether the follower is to be switched on, and must then be given its time.
     pub(crate) starting: bool,
-    pub(crate) icons: [u8; 16],
+    pub(crate) icons: Icons<10>,
 }
 
 impl Extension {
+    /// The five icons at one address of icon RAM, the first in bit 4.
+    pub(crate) fn icons_at(&self, address: usize) -> u8 {
+        (0..5).fold(0, |bits, icon| {
+            (bits << 1) + self.icons.bit(5 * address + icon)
+        })
+    }
+
     #[inline]
     pub(crate) fn oscillator(&self) -> u8 {
         Instruction::Oscillator {

@@ -1,9 +1,10 @@
 //! The ST7565R's settings.
 
 use lcdkit_protocol::st7565::{
-    COLUMNS, Column, Indicator, Instruction, Page, Power, Scan, Segment, StartLine,
+    COLUMNS, Column, Indicator, Instruction, Page, Power, Scan, StartLine,
 };
 
+use super::Icons;
 use crate::Mirror;
 use crate::panel::St7565Panel;
 
@@ -18,8 +19,7 @@ pub(crate) struct Graphic<const WIDTH: usize, const PAGES: usize> {
     pub(crate) visible: bool,
     pub(crate) asleep: bool,
     pub(crate) indicator: Indicator,
-    /// One bit a segment line.
-    icons: [u8; COLUMNS.div_ceil(8)],
+    pub(crate) icons: Icons<{ COLUMNS.div_ceil(8) }>,
 }
 
 /// The second byte of a command that has one.
@@ -39,7 +39,7 @@ impl<const WIDTH: usize, const PAGES: usize> Graphic<WIDTH, PAGES> {
             visible: true,
             asleep: false,
             indicator: Indicator::Off,
-            icons: [0; COLUMNS.div_ceil(8)],
+            icons: Icons::CLEAR,
         }
     }
 
@@ -118,13 +118,6 @@ impl<const WIDTH: usize, const PAGES: usize> Graphic<WIDTH, PAGES> {
         ]
     }
 
-    pub(crate) fn set_icon(&mut self, segment: Segment, on: bool) {
-        if let Some(byte) = self.icons.get_mut(usize::from(segment.get() / 8)) {
-            let mask = 1 << (segment.get() % 8);
-            *byte = if on { *byte | mask } else { *byte & !mask };
-        }
-    }
-
     /// Writes the icon page into `page`.
     pub(crate) fn draw_icons(&self, page: &mut [u8; COLUMNS]) {
         let reverse = self.column_scan() == Scan::Reverse;
@@ -134,10 +127,7 @@ impl<const WIDTH: usize, const PAGES: usize> Graphic<WIDTH, PAGES> {
             } else {
                 column
             };
-            *byte = self
-                .icons
-                .get(segment / 8)
-                .map_or(0, |bits| (bits >> (segment % 8)) & 1);
+            *byte = self.icons.bit(segment);
         }
     }
 

@@ -3,10 +3,12 @@
 mod character;
 mod extension;
 mod graphic;
+mod icons;
 
 pub(crate) use character::{Glass, Position, Settings};
 pub use extension::Extension;
 pub(crate) use graphic::Graphic;
+pub(crate) use icons::Icons;
 
 use crate::Contents;
 
@@ -38,19 +40,17 @@ impl Link {
         spare_spoilt: false,
     };
 
-    /// The link after a repair, which may have set off stray instructions of its own.
-    pub(crate) const REPAIRED: Self = Self {
-        state: LinkState::OutOfStep,
-        contents: Contents::Unknown,
-        spare_spoilt: true,
-    };
-
-    /// The link after all RAM has been blanked.
-    pub(crate) const BLANKED: Self = Self {
-        state: LinkState::OutOfStep,
-        contents: Contents::Blank,
-        spare_spoilt: false,
-    };
+    /// Notes that all RAM has been `blanked`, or else that a repair has been made, which may have
+    /// set off stray instructions of its own.
+    #[inline]
+    pub(crate) fn renew(&mut self, blanked: bool) {
+        self.contents = if blanked {
+            Contents::Blank
+        } else {
+            Contents::Unknown
+        };
+        self.spare_spoilt = !blanked;
+    }
 
     #[inline]
     pub(crate) fn invalidate(&mut self) {

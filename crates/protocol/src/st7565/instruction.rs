@@ -4,7 +4,7 @@ use super::{
     Bias, BoosterRatio, ColumnHigh, ColumnLow, Indicator, Page, Power, ResistorRatio, Revision,
     Scan, StartLine,
 };
-use crate::ranged::{bit, pack};
+use crate::ranged::{bit, flag};
 use crate::{Contrast, DecodeError};
 
 /// The compound command that enters power save. RAM and settings are kept.
@@ -23,6 +23,7 @@ pub const LEAVE_POWER_SAVE: [Instruction; 2] = [
 /// are sent with `A0` low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u8)] // A tag of its own lets the optimiser fold the encoding of a known variant.
 pub enum Instruction {
     /// Shows or hides the picture.
     DisplayOn(bool),
@@ -83,7 +84,9 @@ impl Instruction {
             Self::ColumnLow(low) => low.0,
             Self::ColumnHigh(high) => 0x10 + high.0,
             Self::ResistorRatio(ratio) => 0x20 + ratio.0,
-            Self::Power(power) => 0x28 + pack([power.booster, power.regulator, power.follower]),
+            Self::Power(power) => {
+                0x28 + flag(power.booster, 2) + flag(power.regulator, 1) + flag(power.follower, 0)
+            }
             Self::StartLine(line) => 0x40 + line.0,
             Self::Contrast(_) => 0x81,
             Self::ColumnScan(scan) => 0xA0 + scan as u8,

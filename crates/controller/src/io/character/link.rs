@@ -9,7 +9,7 @@ use lcdkit_transport::{Burst, Interface};
 use super::super::transport::Transport;
 use super::super::{DelayNs, bisync};
 use super::{CharacterLcd, Outcome};
-use crate::state::{Link, LinkState, Position, Settings};
+use crate::state::{LinkState, Position, Settings};
 use crate::{Chip, CursorStyle, Direction, Error, Moves, ResetPin};
 
 #[bisync]
@@ -82,6 +82,7 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
         self.close(self.position).await
     }
 
+    #[inline(never)]
     pub(super) async fn send(&mut self, instructions: &[u8], data: &[u8]) -> Result<(), T::Error> {
         self.bus
             .send(
@@ -149,8 +150,8 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
                 Settings::INITIAL.entry_mode(),
                 st7032::Instruction::IconAddress(IconAddress::MIN).encode(),
             ];
-            let icons = Burst::new(&ALL_ICONS, &extension.icons, self.glass.busy);
-            self.bus.send(&mut self.delay, icons).await?;
+            let icons: [u8; 16] = core::array::from_fn(|address| extension.icons_at(address));
+            self.send(&ALL_ICONS, &icons).await?;
             self.send(&opening[..1], &[]).await?;
         }
 
@@ -170,7 +171,7 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
             &[],
         )
         .await?;
-        self.link = if cold { Link::BLANKED } else { Link::REPAIRED };
+        self.link.renew(cold);
         Ok(())
     }
 

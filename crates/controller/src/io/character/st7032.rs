@@ -167,17 +167,9 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const COLUMNS: usize, const ROWS: us
         icon: Icon,
         on: bool,
     ) -> Result<(), Error<T::Error, R::Error>> {
-        let (address, mask) = icon.location();
-        let mut bits = 0;
-        if let Some(kept) = self
-            .chip
-            .extension
-            .icons
-            .get_mut(usize::from(address.get()))
-        {
-            bits = if on { *kept | mask } else { *kept & !mask };
-            *kept = bits;
-        }
+        self.chip.extension.icons.set(icon.get(), on);
+        let (address, _) = icon.location();
+        let bits = self.chip.extension.icons_at(address.get().into());
         self.open().await?;
         self.addressed = false;
         let (extended, normal) = self.tables();

@@ -5,7 +5,7 @@ use lcdkit_protocol::hd44780::Instruction;
 use super::super::transport::Transport;
 use super::super::{DelayNs, bisync, only_sync};
 use super::{CharacterLcd, Outcome};
-use crate::state::{Link, Position};
+use crate::state::Position;
 use crate::{Chip, Contents, Direction, Error, Moves};
 
 /// The codes that `write_str` gathers for one transfer: a whole line of the chip.
@@ -32,7 +32,8 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
                 .await
                 .map_err(Error::Bus)?;
         }
-        (self.link, self.addressed) = (Link::BLANKED, true);
+        self.link.renew(true);
+        self.addressed = true;
         self.close(Position::HOME).await
     }
 

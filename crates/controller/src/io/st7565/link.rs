@@ -8,7 +8,7 @@ use lcdkit_transport::Burst;
 use super::super::transport::Transport;
 use super::super::{DelayNs, bisync};
 use super::{NO_PAGE, St7565};
-use crate::state::{Graphic, Link, LinkState};
+use crate::state::{Graphic, LinkState};
 use crate::{Error, ResetPin};
 
 /// Between the three stages of the power control. The module sheets pause there without saying how
@@ -98,11 +98,13 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
             .await
     }
 
+    #[inline(never)]
     pub(super) async fn command(&mut self, commands: &[u8]) -> Result<(), T::Error> {
         self.send(commands, &[]).await
     }
 
     /// Writes `bytes` from a `column` of RAM, and selects `page` unless the chip has it already.
+    #[inline(never)]
     pub(super) async fn write_at(
         &mut self,
         column: u8,
@@ -115,11 +117,14 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
             .await
     }
 
-    /// Blanks the pages of the picture's RAM from `first` on.
-    pub(super) async fn blank_from(&mut self, first: u8) -> Result<(), T::Error> {
-        let zeros = [0; st7565::COLUMNS];
-        for page in first..st7565::PAGES as u8 {
-            self.write_at(0, page, &zeros).await?;
+    /// Blanks the picture's pages from `first` on, and writes the icons after them.
+    pub(super) async fn reset_pages(&mut self, first: u8) -> Result<(), T::Error> {
+        let mut bytes = [0; st7565::COLUMNS];
+        for page in first..Page::ICONS.get() + 1 {
+            if page == Page::ICONS.get() {
+                self.state.draw_icons(&mut bytes);
+            }
+            self.write_at(0, page, &bytes).await?;
         }
         Ok(())
     }
@@ -162,14 +167,10 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
             Instruction::Inverse(self.state.inverse).opcode(),
         ])
         .await?;
-        if cold {
-            self.blank_from(0).await?;
-        }
-        let mut icons = [0; st7565::COLUMNS];
-        self.state.draw_icons(&mut icons);
-        self.write_at(0, Page::ICONS.get(), &icons).await?;
+        self.reset_pages(if cold { 0 } else { Page::ICONS.get() })
+            .await?;
         self.command(&self.state.mode()).await?;
-        self.link = if cold { Link::BLANKED } else { Link::REPAIRED };
+        self.link.renew(cold);
         Ok(())
     }
 }

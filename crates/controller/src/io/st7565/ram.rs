@@ -6,7 +6,6 @@ use lcdkit_protocol::{Busy, Register};
 use super::super::transport::{ReadTransport, Transport};
 use super::super::{DelayNs, GraphicController, bisync};
 use super::St7565;
-use crate::state::Link;
 use crate::{Contents, Error, OutOfRange, ResetPin};
 
 #[bisync]
@@ -20,8 +19,8 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     /// If the bus fails.
     pub async fn clear(&mut self) -> Result<(), Error<T::Error, R::Error>> {
         self.open().await?;
-        let outcome = self.blank_from(0).await;
-        self.link = Link::BLANKED;
+        let outcome = self.reset_pages(0).await;
+        self.link.renew(true);
         self.close(outcome)
     }
 
@@ -203,7 +202,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
         self.open().await?;
         // The pages beyond the glass, which the display above knows nothing of, show when scrolled.
         if self.link.spare_spoilt && self.state.start_line != StartLine::MIN {
-            self.blank_from(PAGES as u8).await.map_err(Error::Bus)?;
+            self.reset_pages(PAGES as u8).await.map_err(Error::Bus)?;
             self.link.spare_spoilt = false;
         }
         self.close(Ok(()))?;

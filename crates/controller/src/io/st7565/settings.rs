@@ -136,7 +136,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
         icon: Segment,
         on: bool,
     ) -> Result<(), Error<T::Error, R::Error>> {
-        self.state.set_icon(icon, on);
+        self.state.icons.set(icon.get(), on);
         self.open().await?;
         let column = icon.column(self.state.column_scan());
         let outcome = self
