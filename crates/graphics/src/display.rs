@@ -16,6 +16,24 @@ use crate::{Bitmap, DrawMode, Framebuffer, Rotation};
 ///
 /// Drawing never touches the bus and tracks nothing: clear and redraw the whole picture, and
 /// [`flush`](Self::flush) finds what differs. It takes `2 * WIDTH * PAGES` bytes of RAM.
+///
+/// The example shows the blocking form. For the one in `asynch`, add `.await`.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use lcdkit_controller::{St7565, panel};
+/// use lcdkit_graphics::GraphicDisplay;
+/// use lcdkit_transport::SpiTransport;
+///
+/// let module = lcdkit_sim::Module::cog12832();
+/// # let (spi, a0, delay) = (module.spi(), module.pin(lcdkit_sim::Signal::A0), module.delay());
+/// let lcd = St7565::new(SpiTransport::new(spi, a0), delay, panel::COG12832);
+/// let mut display = GraphicDisplay::new(lcd);
+/// Pixel(Point::new(100, 20), true.into()).draw(&mut display)?;
+/// display.flush()?;
+/// assert!(module.pixels().is_dark(100, 20));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct GraphicDisplay<C, const WIDTH: usize = 128, const PAGES: usize = 4> {
     controller: C,

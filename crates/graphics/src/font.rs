@@ -54,6 +54,12 @@ impl PageFont {
     /// It has ASCII and `° ± µ Ω ← ↑ → ↓`.
     pub const BASIC_6X8: Self = small::BASIC;
 
+    /// The letters of the HD44780's European ROM, A02, in 6×8 cells. They sit one row lower than
+    /// [`BASIC_6X8`](Self::BASIC_6X8)'s, which leaves room for accents.
+    ///
+    /// It has all that `BASIC_6X8` has, the letters of Latin-1, and that ROM's other signs.
+    pub const WESTERN_6X8: Self = small::WESTERN;
+
     /// Bold letters in 8×8 cells: 16 × 4 of them on 128×32 glass.
     ///
     /// It has the characters of [`BASIC_6X8`](Self::BASIC_6X8).
@@ -108,7 +114,8 @@ impl PageFont {
         match (self.find(character), character) {
             (Some(number), _) => Step::Cell(number),
             (None, '\n') => Step::NewLine,
-            // Combining accents, zero-width characters, variation selectors, the byte-order mark.
+            // Combining accents, zero-width characters, variation selectors and the byte-order
+            // mark. The whole list of `is_zero_width` would take 250 bytes more of flash.
             (None, '\r' | '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200F}') => Step::Nothing,
             (None, '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}') => Step::Nothing,
             (None, _) => Step::Cell(self.replacement.into()),

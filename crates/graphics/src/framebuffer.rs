@@ -9,7 +9,8 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Rotation;
-use crate::span::{Span, hidden};
+use crate::span::Span;
+use crate::turn::Turner;
 
 /// The longest side of a framebuffer: what a 16-bit target can count.
 const MAX_SIDE: usize = i16::MAX as usize;
@@ -50,6 +51,7 @@ impl<const WIDTH: usize, const PAGES: usize> Pages<WIDTH, PAGES> {
 pub struct Framebuffer<const WIDTH: usize = 128, const PAGES: usize = 4> {
     pages: Pages<WIDTH, PAGES>,
     rotation: Rotation,
+    pub(crate) turner: Turner<WIDTH, PAGES>,
 }
 
 impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
@@ -67,12 +69,14 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         Self {
             pages: Pages::BLANK,
             rotation: Rotation::Deg0,
+            turner: Turner::UPRIGHT,
         }
     }
 
     /// Turns whatever is drawn from now on. What is already drawn stays where it is on the glass.
     pub const fn set_rotation(&mut self, rotation: Rotation) {
         self.rotation = rotation;
+        self.turner = Turner::new(rotation);
     }
 
     /// How drawing is turned.
@@ -95,15 +99,17 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
     /// The colour at `point`, or `None` outside the picture.
     #[must_use]
     pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let (column, row) = Self::locate(self.rotation, point)?;
+        let (column, row) = self.locate(point)?;
         let byte = self.pages().get(row / 8)?.get(column)?;
         Some((byte >> (row % 8) & 1 != 0).into())
     }
 
     /// Colours the pixel at `point`, if that is inside the picture.
-    #[inline]
+    #[inline(never)]
     pub fn set_pixel(&mut self, point: Point, color: BinaryColor) {
-        self.plot(self.rotation, point, color);
+        if let Some((column, row)) = self.locate(point) {
+            self.plot(column, row, color);
+        }
     }
 
     /// The width and the height that drawing sees.
@@ -111,68 +117,44 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         self.rotation.order(WIDTH, Self::HEIGHT)
     }
 
+    /// The columns in which the picture's coordinates are the glass's: all of them, or none. One
+    /// comparison with this finds the pixels that need neither clipping nor turning.
+    #[inline]
+    pub(crate) fn upright_columns(&self) -> u32 {
+        if self.rotation == Rotation::Deg0 {
+            WIDTH as u32
+        } else {
+            0
+        }
+    }
+
     /// The column and the row of the glass where `point` lands.
     #[inline]
-    fn locate(rotation: Rotation, point: Point) -> Option<(usize, usize)> {
+    fn locate(&self, point: Point) -> Option<(usize, usize)> {
         // As unsigned numbers, points before the glass wrap to far beyond it.
-        let (x, y) = (point.x as u32, point.y as u32);
-        let from_end = |side: usize, at: u32| (side as u32).wrapping_add(!at);
-        let (column, row) = if rotation == Rotation::Deg0 {
-            (x, y)
-        } else {
-            let (mut column, mut row) = rotation.order(x, y);
-            if rotation.mirrors_columns() {
-                column = from_end(WIDTH, column);
-            }
-            if rotation.mirrors_rows() {
-                row = from_end(Self::HEIGHT, row);
-            }
-            (column, row)
-        };
-        (column < WIDTH as u32 && row < Self::HEIGHT as u32)
-            .then_some((column as usize, row as usize))
+        let (column, row) = self.rotation.order(point.x as u32, point.y as u32);
+        if column >= WIDTH as u32 || row >= Self::HEIGHT as u32 {
+            return None;
+        }
+        let (mut column, mut row) = (column as usize, row as usize);
+        if self.rotation.mirrors_columns() {
+            column = WIDTH - 1 - column;
+        }
+        if self.rotation.mirrors_rows() {
+            row = Self::HEIGHT - 1 - row;
+        }
+        Some((column, row))
     }
 
-    /// `set_pixel` with the rotation read beforehand, so that a loop can keep it in a register.
     #[inline]
-    fn plot(&mut self, rotation: Rotation, point: Point, color: BinaryColor) {
-        if let Some((column, row)) = Self::locate(rotation, point)
-            && let Some(page) = self.pages.0.get_mut(row / 8)
-            && let Some(byte) = page.get_mut(column)
-        {
-            paint(byte, 1 << (row % 8), color);
-        }
-    }
-
-    pub(crate) fn fill(&mut self, area: &Rectangle, color: BinaryColor) {
-        let Some((mut columns, mut rows)) = self.clip(area) else {
-            return;
-        };
-        if self.rotation != Rotation::Deg0 {
-            (columns, rows) = self.rotation.order(columns, rows);
-            if self.rotation.mirrors_columns() {
-                columns = columns.mirrored(WIDTH);
-            }
-            if self.rotation.mirrors_rows() {
-                rows = rows.mirrored(Self::HEIGHT);
-            }
-        }
-        let (mut page, last) = (rows.start / 8, (rows.end - 1) / 8);
-        let mut mask = 0xFF << (rows.start % 8);
-        while let Some(run) = self
+    pub(crate) fn plot(&mut self, column: usize, row: usize, color: BinaryColor) {
+        if let Some(byte) = self
             .pages
             .0
-            .get_mut(page)
-            .and_then(|page| page.get_mut(columns.range()))
+            .get_mut(row / 8)
+            .and_then(|page| page.get_mut(column))
         {
-            if page == last {
-                mask &= 0xFF >> (rows.end.wrapping_neg() % 8);
-            }
-            run.iter_mut().for_each(|byte| paint(byte, mask, color));
-            if page == last {
-                break;
-            }
-            (page, mask) = (page + 1, 0xFF);
+            paint(byte, 1 << (row % 8), color);
         }
     }
 
@@ -185,41 +167,10 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         Some((columns, rows))
     }
 
-    /// Some columns of a page of the glass; none if they are outside it.
+    /// Some columns of a page of the glass.
     #[inline]
-    pub(crate) fn run_mut(&mut self, page: usize, columns: Span) -> &mut [u8] {
-        let page = self.pages.0.get_mut(page);
-        let run = page.and_then(|page| page.get_mut(columns.range()));
-        run.unwrap_or_default()
-    }
-
-    /// Gives `None` as soon as there is nothing more to draw.
-    fn fill_with(
-        &mut self,
-        area: &Rectangle,
-        mut colors: impl Iterator<Item = BinaryColor>,
-    ) -> Option<()> {
-        let (columns, rows) = self.clip(area)?;
-        let mut unseen = u64::from(hidden(area.top_left.y)) * u64::from(area.size.width)
-            + u64::from(hidden(area.top_left.x));
-        for y in rows.range() {
-            while unseen > 0 {
-                let step = usize::try_from(unseen).unwrap_or(usize::MAX);
-                colors.nth(step - 1)?;
-                unseen -= step as u64;
-            }
-            if self.rotation == Rotation::Deg0 {
-                for byte in self.run_mut(y / 8, columns) {
-                    paint(byte, 1 << (y % 8), colors.next()?);
-                }
-            } else {
-                for x in columns.range() {
-                    self.set_pixel(Point::new(x as i32, y as i32), colors.next()?);
-                }
-            }
-            unseen = u64::from(area.size.width - columns.len() as u32);
-        }
-        None
+    pub(crate) fn run_mut(&mut self, page: usize, columns: Span) -> Option<&mut [u8]> {
+        self.pages.0.get_mut(page)?.get_mut(columns.range())
     }
 }
 
@@ -229,7 +180,7 @@ fn ink(color: BinaryColor) -> u8 {
 }
 
 #[inline]
-fn paint(byte: &mut u8, mask: u8, color: BinaryColor) {
+pub(crate) fn paint(byte: &mut u8, mask: u8, color: BinaryColor) {
     *byte = *byte & !mask | ink(color) & mask;
 }
 
@@ -254,9 +205,13 @@ impl<const WIDTH: usize, const PAGES: usize> DrawTarget for Framebuffer<WIDTH, P
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        let rotation = self.rotation;
+        let upright_columns = self.upright_columns();
         for Pixel(point, color) in pixels {
-            self.plot(rotation, point, color);
+            if (point.x as u32) < upright_columns && (point.y as u32) < Self::HEIGHT as u32 {
+                self.plot(point.x as usize, point.y as usize, color);
+            } else if upright_columns == 0 {
+                self.set_pixel(point, color);
+            }
         }
         Ok(())
     }
@@ -269,6 +224,7 @@ impl<const WIDTH: usize, const PAGES: usize> DrawTarget for Framebuffer<WIDTH, P
         Ok(())
     }
 
+    #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         self.fill(area, color);
         Ok(())

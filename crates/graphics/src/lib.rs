@@ -3,6 +3,7 @@
 
 mod bitmap;
 mod build;
+mod fill;
 mod font;
 mod framebuffer;
 mod macros;
@@ -14,6 +15,7 @@ mod sprite;
 mod strip;
 mod test_picture;
 mod text;
+mod turn;
 
 pub use bitmap::Bitmap;
 pub use blocking::GraphicDisplay;

@@ -6,6 +6,9 @@
 //!
 //! The steps are written out because opt-level `s` unrolls no loop.
 
+/// Whether the compiler can turn loops over bytes into vector code: x86-64 and AArch64 always can.
+pub(crate) const HAS_VECTORS: bool = cfg!(target_pointer_width = "64");
+
 /// The most columns that are packed or drawn at once.
 pub(crate) const STRIP_COLUMNS: usize = 128;
 
@@ -36,7 +39,7 @@ pub(crate) const fn pack(
 ) {
     let mut band = Band([[0; _]; _]);
     band.gather(rows, stride);
-    if cfg!(target_pointer_width = "64") {
+    if HAS_VECTORS {
         band.by_bytes(strip);
     } else {
         band.by_words(columns, strip);
@@ -73,7 +76,7 @@ impl Band {
             unroll!(y in [0 1 2 3 4 5 6 7] {
                 words[y] = u32::from_le_bytes(self.0[y].as_chunks().0[word]);
             });
-            let words = transpose(words);
+            let words = transpose_four(words);
             // Bit 7 was leftmost, so the last word has each block's first column.
             unroll!(x in [0 1 2 3 4 5 6 7] {
                 let at = 32 * word + x;
@@ -88,10 +91,10 @@ impl Band {
         // First the leftmost column of every block, then the second of every block, and so on.
         let (mut planes, mut block) = ([0; STRIP_COLUMNS], 0);
         while block < ROW_BYTES {
-            let mut words = [0; 8];
-            unroll!(y in [0 1 2 3 4 5 6 7] { words[y] = self.0[y][block] as u32 });
-            let words = transpose(words);
-            unroll!(x in [0 1 2 3 4 5 6 7] { planes[ROW_BYTES * x + block] = words[7 - x] as u8 });
+            let mut bytes = [0; 8];
+            unroll!(y in [0 1 2 3 4 5 6 7] { bytes[y] = self.0[y][block] });
+            let bytes = transpose(bytes);
+            unroll!(x in [0 1 2 3 4 5 6 7] { planes[ROW_BYTES * x + block] = bytes[7 - x] });
             block += 1;
         }
         *strip = riffle(&riffle(&riffle(&planes)));
@@ -109,31 +112,37 @@ const fn riffle(bytes: &[u8; STRIP_COLUMNS]) -> [u8; STRIP_COLUMNS] {
     mixed
 }
 
-/// In each of the four bytes, bit `i` of word `j` becomes bit `j` of word `i`.
-#[inline(always)]
-pub(crate) const fn transpose([a, b, c, d, e, f, g, h]: [u32; 8]) -> [u32; 8] {
-    let (a, b) = exchange::<1>(a, b);
-    let (c, d) = exchange::<1>(c, d);
-    let (a, c) = exchange::<2>(a, c);
-    let (b, d) = exchange::<2>(b, d);
-    let (e, f) = exchange::<1>(e, f);
-    let (g, h) = exchange::<1>(g, h);
-    let (e, g) = exchange::<2>(e, g);
-    let (f, h) = exchange::<2>(f, h);
-    let (a, e) = exchange::<4>(a, e);
-    let (b, f) = exchange::<4>(b, f);
-    let (c, g) = exchange::<4>(c, g);
-    let (d, h) = exchange::<4>(d, h);
-    [a, b, c, d, e, f, g, h]
+/// Defines a transpose: in each byte, bit `i` of word `j` becomes bit `j` of word `i`.
+macro_rules! butterfly {
+    ($name:ident, $word:ty) => {
+        #[inline(always)]
+        pub(crate) const fn $name([a, b, c, d, e, f, g, h]: [$word; 8]) -> [$word; 8] {
+            /// Swaps the odd fields of `BITS` bits in `first` with the even ones in `second`.
+            #[inline(always)]
+            const fn exchange<const BITS: u32>(first: $word, second: $word) -> ($word, $word) {
+                let even_fields = const { <$word>::MAX / ((1 << BITS) + 1) };
+                let differences = (first >> BITS ^ second) & even_fields;
+                (first ^ differences << BITS, second ^ differences)
+            }
+            let (a, b) = exchange::<1>(a, b);
+            let (c, d) = exchange::<1>(c, d);
+            let (a, c) = exchange::<2>(a, c);
+            let (b, d) = exchange::<2>(b, d);
+            let (e, f) = exchange::<1>(e, f);
+            let (g, h) = exchange::<1>(g, h);
+            let (e, g) = exchange::<2>(e, g);
+            let (f, h) = exchange::<2>(f, h);
+            let (a, e) = exchange::<4>(a, e);
+            let (b, f) = exchange::<4>(b, f);
+            let (c, g) = exchange::<4>(c, g);
+            let (d, h) = exchange::<4>(d, h);
+            [a, b, c, d, e, f, g, h]
+        }
+    };
 }
 
-/// Swaps the odd fields of `BITS` bits in `first` with the even ones in `second`.
-#[inline(always)]
-const fn exchange<const BITS: u32>(first: u32, second: u32) -> (u32, u32) {
-    let even_fields = const { u32::MAX / ((1 << BITS) + 1) };
-    let differences = (first >> BITS ^ second) & even_fields;
-    (first ^ differences << BITS, second ^ differences)
-}
+butterfly!(transpose_four, u32);
+butterfly!(transpose, u8);
 
 /// `bytes` without its first `count`.
 #[inline(always)]

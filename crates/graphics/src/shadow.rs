@@ -54,12 +54,12 @@ impl<const WIDTH: usize, const PAGES: usize> Shadow<WIDTH, PAGES> {
             let (old, new) = (self.pages.0.get_mut(page)?, picture.get(page)?);
             if let Some(column) = first_difference(old, new, cursor.column) {
                 let (mut next, mut end) = (column, column);
-                while next - end <= join
-                    && let (Some(old), Some(new)) = (old.get_mut(next), new.get(next))
-                {
+                while let (Some(old), Some(new)) = (old.get_mut(next), new.get(next)) {
                     next += 1;
                     if old != new {
                         (*old, end) = (*new, next);
+                    } else if next - end > join {
+                        break;
                     }
                 }
                 cursor.column = next;
@@ -106,5 +106,9 @@ fn first_difference<const WIDTH: usize>(
     {
         word += 1;
     }
-    (word * WORD..WIDTH).find(|&column| old.get(column) != new.get(column))
+    let mut column = from.max(word * WORD);
+    while old.get(column)? == new.get(column)? {
+        column += 1;
+    }
+    Some(column)
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-/// The visible part of a run of pixels. Never empty.
+/// The visible part of a run of pixels.
 #[derive(Clone, Copy)]
 pub(crate) struct Span {
     pub start: usize,
@@ -10,18 +10,26 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    /// The part of `length` pixels from `start` that lies in `0..limit`.
+    /// A run that lies on the glass, whose sides fit any `usize`.
+    #[inline]
+    pub const fn new(start: u32, length: u32) -> Self {
+        Self {
+            start: start as usize,
+            end: (start + length) as usize,
+        }
+    }
+
+    /// The part of `length` pixels from `start` that lies in `0..limit`, if there is any.
     #[inline]
     pub fn clip(start: i32, length: u32, limit: usize) -> Option<Self> {
         let (first, limit) = (start.max(0) as u32, limit as u32);
         if first >= limit || length <= hidden(start) {
             return None;
         }
-        // A framebuffer's sides fit an `i16`, so these casts lose nothing.
-        Some(Self {
-            start: first as usize,
-            end: (first + (length - hidden(start)).min(limit - first)) as usize,
-        })
+        Some(Self::new(
+            first,
+            (length - hidden(start)).min(limit - first),
+        ))
     }
 
     /// The same pixels, counted from the other end of `0..limit`.

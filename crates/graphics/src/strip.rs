@@ -2,9 +2,8 @@
 
 use embedded_graphics_core::geometry::Point;
 
-use crate::pack::transpose;
-use crate::span::{Span, hidden, top_rows};
-use crate::{Framebuffer, Rotation};
+use crate::Framebuffer;
+use crate::span::{Span, hidden};
 
 /// What a bitmap, a sprite or text does to the pixels under it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,15 +31,11 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
     /// Draws `columns`, each with its top pixel in bit 0, from `at` in the turned picture.
     #[inline]
     pub(crate) fn draw_strip(&mut self, columns: &[u8], at: Point, brush: Brush) {
-        if self.rotation() == Rotation::Deg0 {
-            self.merge(columns, at, brush);
-        } else {
-            self.draw_turned(columns, at, brush);
-        }
+        self.turner.0.unwrap_or(Self::merge)(self, columns, at, brush);
     }
 
     /// Draws `columns` from `at` on the glass itself, across the one or two pages that they touch.
-    fn merge(&mut self, columns: &[u8], at: Point, brush: Brush) {
+    pub(crate) fn merge(&mut self, columns: &[u8], at: Point, brush: Brush) {
         let Some((columns, span)) = visible(columns, at.x, WIDTH) else {
             return;
         };
@@ -49,81 +44,37 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         } else {
             0
         };
-        // The upper page takes the low byte of a column that is moved down by `at.y % 8`, and the
-        // lower page the high byte. Either is a shift to the right from 8 bits further up.
-        let mut shift = 8 - (at.y & 7) as usize;
-        for page in (at.y >> 3..).take(2) {
-            let part = |column: u8| ((usize::from(column) << 8) >> (shift & 15)) as u8;
-            let mask = if shift < 16 { part(brush.rows) } else { 0 };
+        // Moved down, a column is a 16-bit number: the upper page takes its low byte, and the lower
+        // page its high byte.
+        let (mut page, mut shift) = (at.y >> 3, 8 - (at.y & 7) as u32);
+        let mut masks = u32::from(brush.rows) << (at.y & 7);
+        while masks != 0 {
+            let mask = masks as u8;
             let keep = if brush.mode == DrawMode::Transparent {
                 0xFF
             } else {
                 !mask
             };
-            if mask != 0
-                && let Ok(page) = usize::try_from(page)
+            if let Ok(page) = usize::try_from(page)
+                && let Some(run) = self.run_mut(page, span)
             {
-                let run = self.run_mut(page, span);
                 if keep | invert == 0 && run.len() == columns.len() {
                     run.copy_from_slice(columns);
                 } else {
                     for (byte, &column) in run.iter_mut().zip(columns) {
-                        *byte = *byte & keep | (part(column) ^ invert) & mask;
+                        let moved = ((u16::from(column ^ invert) << 8) >> shift) as u8;
+                        *byte = *byte & keep | moved & mask;
                     }
                 }
             }
-            shift += 8;
-        }
-    }
-
-    /// Turns the strip eight columns at a time.
-    #[inline(never)]
-    fn draw_turned(&mut self, columns: &[u8], at: Point, brush: Brush) {
-        let (width, height) = self.sides();
-        let Some((columns, span)) = visible(columns, at.x, width) else {
-            return;
-        };
-        if Span::clip(at.y, 8, height).is_none() {
-            return;
-        }
-        let rotation = self.rotation();
-        let mut x = span.start as i32;
-        for chunk in columns.chunks(8) {
-            let mut words = [0; 8];
-            for (word, &column) in words.iter_mut().zip(chunk) {
-                *word = u32::from(column);
-            }
-            if rotation.swaps_axes() {
-                words = transpose(words);
-            }
-            let mut tile = words.map(|word| word as u8);
-            let (mut used, mut rows) = rotation.order(top_rows(chunk.len()), brush.rows);
-            let (mut left, mut top) = rotation.order(x, at.y);
-            if rotation.mirrors_columns() {
-                tile.reverse();
-                used = used.reverse_bits();
-                left = WIDTH as i32 - 8 - left;
-            }
-            if rotation.mirrors_rows() {
-                tile = tile.map(u8::reverse_bits);
-                rows = rows.reverse_bits();
-                top = Self::HEIGHT as i32 - 8 - top;
-            }
-            let (first, end) = (used.trailing_zeros(), 8 - used.leading_zeros());
-            let tile = tile.get(first as usize..end as usize).unwrap_or_default();
-            self.merge(
-                tile,
-                Point::new(left + first as i32, top),
-                Brush { rows, ..brush },
-            );
-            x += 8;
+            (page, shift, masks) = (page + 1, shift + 8, masks >> 8);
         }
     }
 }
 
 /// The columns that lie in `0..limit` when the first is at `x`, and where they lie.
 #[inline]
-fn visible(columns: &[u8], x: i32, limit: usize) -> Option<(&[u8], Span)> {
+pub(crate) fn visible(columns: &[u8], x: i32, limit: usize) -> Option<(&[u8], Span)> {
     let span = Span::clip(x, u32::try_from(columns.len()).unwrap_or(u32::MAX), limit)?;
     // Fewer columns are hidden than there are, so their count fits a `usize`.
     let columns = columns.get(hidden(x) as usize..)?.get(..span.len())?;

@@ -96,7 +96,11 @@ fn a_font_takes_its_glyphs_from_the_cells_of_its_sheet() {
 
 #[test]
 fn the_built_in_fonts_have_a_picture_of_its_own_for_each_character() {
-    for font in [PageFont::BASIC_6X8, PageFont::BOLD_8X8] {
+    for font in [
+        PageFont::BASIC_6X8,
+        PageFont::WESTERN_6X8,
+        PageFont::BOLD_8X8,
+    ] {
         let characters = (' '..='~').chain("°±µΩ←↑→↓".chars());
         let glyphs: HashSet<_> = characters.map(|c| font.glyph(c).unwrap().data()).collect();
         assert_eq!(glyphs.len(), 95 + 8);
@@ -105,6 +109,12 @@ fn the_built_in_fonts_have_a_picture_of_its_own_for_each_character() {
             "letters would touch"
         );
     }
+}
+
+#[test]
+fn the_western_font_has_every_letter_of_latin_1() {
+    let lacks = |letter: &char| PageFont::WESTERN_6X8.glyph(*letter).is_none();
+    assert_eq!(String::from_iter(('À'..='ÿ').filter(lacks)), "");
 }
 
 #[test]
