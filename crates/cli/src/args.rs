@@ -256,3 +256,33 @@ fn sample_rate(text: &str) -> Result<NonZeroU64, &'static str> {
     hz.and_then(NonZeroU64::new)
         .ok_or("give samples a second, as in 500k or 24M")
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::seeded;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn a_frequency_reads_the_same_in_every_unit(khz in 1..100_000_u64) {
+            let megahertz = format!("{}.{:03} MHz", khz / 1000, khz % 1000);
+            for text in [format!("{khz}000"), format!("{khz}_000Hz"), format!("{khz}k"), megahertz] {
+                prop_assert_eq!(hertz(&text), Some(khz * 1000));
+            }
+        }
+
+        #[test]
+        fn any_clock_that_is_accepted_is_in_range(text in "-?([0-9._]{0,6}|inf|nan)(e-?[0-9]{1,3})?[kMGµ]?") {
+            prop_assert!(clock(&text).ok().is_none_or(|hz| hz.get() <= 100_000_000 && !text.starts_with('-')));
+        }
+
+        #[test]
+        fn a_channel_keeps_its_name(channel in r"[A-Z=]\PC{0,8}[0-9]") {
+            prop_assert_eq!(assignment(&format!("r/w={channel}")), Ok((Signal::Rw, Some(channel))));
+        }
+    }
+}

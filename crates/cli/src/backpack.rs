@@ -109,3 +109,29 @@ pub fn address(text: &str) -> Result<u8, &'static str> {
         .filter(|address| matches!(address, 0x20..=0x27 | 0x38..=0x3F))
         .ok_or("a backpack's 7-bit address is 0x20 to 0x27, or 0x38 to 0x3F")
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::seeded;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn any_order_of_eight_pins_is_a_map(pins in Just([0, 1, 2, 3, 4, 5, 6, 7]).prop_shuffle()) {
+            let [rs, rw, e, light, d4, d5, d6, d7] = pins;
+            let board = parse(&format!("D7={d7}, d6={d6},d5={d5},d4=P{d4},nbl={light},e={e},rw={rw},rs={rs}")).unwrap();
+            let expected = PinMap::new(rs, Some(rw), e, [d4, d5, d6, d7], BacklightPin::ActiveLow(light));
+            prop_assert_eq!(Ok(board.driver), expected);
+        }
+
+        #[test]
+        fn a_pin_that_is_taken_or_absent_is_refused(rw: u8) {
+            let board = parse(&format!("rs=0,e=2,d4=4,d5=5,d6=6,d7=7,rw={rw}"));
+            prop_assert_eq!(board.is_ok(), rw == 1 || rw == 3);
+        }
+    }
+}

@@ -53,3 +53,13 @@ fn run() -> Result<ExitCode> {
         ExitCode::SUCCESS
     })
 }
+
+/// Property tests run the same cases every time, and leave no files.
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

@@ -120,10 +120,10 @@ impl Target {
                 && other.size() == spec.size()
                 && other.buses().contains(&bus)
         };
-        if let Some(other) = ALL.iter().find(|other| twin((other.spec)())) {
-            message += &format!(" (--panel {} is the same chip with that bus)", other.name);
-        } else if bus == Bus::I2c && spec.buses().contains(&Bus::Pcf8574) {
+        if bus == Bus::I2c && spec.buses().contains(&Bus::Pcf8574) {
             message += " (pcf8574 is the I2C backpack)";
+        } else if let Some(other) = ALL.iter().find(|other| twin((other.spec)())) {
+            message += &format!(" (--panel {} is the same chip with that bus)", other.name);
         }
         Err(Failure(message))
     }

@@ -62,6 +62,7 @@ pub fn run(args: &args::Replay) -> Result<Module> {
         resolution_ns: capture.resolution_ns(),
         ending,
         wiring,
+        from_power_on: args.from_power_on,
     };
     // This takes the progress line away.
     drop(capture);

@@ -25,11 +25,11 @@ pub fn text(args: &args::Text) -> Result<Module> {
         }
         typed.clone()
     };
-    let mut frames = Vec::new();
-    if let Some(first) = &args.text {
-        refuse_mistyped_option(first)?;
-        frames.push(typed(first));
-    }
+    args.text
+        .iter()
+        .chain(&args.then)
+        .try_for_each(|text| refuse_mistyped_option(text))?;
+    let mut frames: Vec<String> = args.text.iter().map(typed).collect();
     frames.extend(
         args.file
             .as_ref()
@@ -54,17 +54,16 @@ pub fn text(args: &args::Text) -> Result<Module> {
     session.finish(costs, None)
 }
 
-/// TEXT may start with a hyphen, as in `-5°C`, so the parser takes an unknown option for it.
+/// A text may start with a hyphen, as in `-5°C`, so the parser takes a stray option for one.
 fn refuse_mistyped_option(text: &str) -> Result<()> {
-    let like_an_option = text
-        .strip_prefix("--")
-        .is_some_and(|name| name.starts_with(|c: char| c.is_ascii_lowercase()));
-    if like_an_option
-        && !text.contains(' ')
-        && !std::env::args_os().any(|argument| argument == "--")
-    {
+    let like_an_option = text.strip_prefix("--").is_some_and(|name| {
+        name.starts_with(|c: char| c.is_ascii_lowercase()) && !name.contains(' ')
+    });
+    let mut before_separator = std::env::args_os().take_while(|argument| argument != "--");
+    if like_an_option && before_separator.any(|argument| argument == text) {
         return Err(Failure::new(format!(
-            "there is no option {text}; see --help, or put -- before it to show it as text"
+            "{text} stands where a text is expected, but looks like an option; see --help, or to \
+             show it write `-- {text}` or `--then={text}`"
         )));
     }
     Ok(())

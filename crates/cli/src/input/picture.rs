@@ -93,3 +93,53 @@ fn jpeg_is_whole(mut bytes: &[u8]) -> bool {
         bytes = rest;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use image::{Rgb, RgbImage};
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+
+    use super::*;
+    use crate::seeded;
+
+    const ALL: &[ImageFormat] = &[
+        ImageFormat::Png,
+        ImageFormat::Bmp,
+        ImageFormat::Pnm,
+        ImageFormat::Gif,
+        ImageFormat::Jpeg,
+    ];
+
+    fn file(format: ImageFormat) -> Vec<u8> {
+        let mut file = Cursor::new(Vec::new());
+        RgbImage::from_fn(9, 9, |x, y| Rgb([(x * y * 3) as u8; 3]))
+            .write_to(&mut file, format)
+            .unwrap();
+        file.into_inner()
+    }
+
+    #[test]
+    fn only_the_whole_of_a_jpeg_is_whole() {
+        // An application segment that holds a scan and an end marker, as a thumbnail does.
+        let mut jpeg = file(ImageFormat::Jpeg);
+        jpeg.splice(2..2, [0xFF, 0xE1, 0, 6, 0xFF, 0xDA, 0xFF, 0xD9]);
+        for length in 0..=jpeg.len() {
+            assert_eq!(jpeg_is_whole(&jpeg[..length]), length == jpeg.len());
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn a_damaged_picture_is_read_or_refused_with_a_remedy(format in select(ALL), at: Index, byte: u8) {
+            let mut file = file(format);
+            *at.get_mut(&mut file) = byte;
+            match decode(&file) {
+                Ok(picture) => prop_assert!(picture.width() > 0 && picture.height() > 0),
+                Err(message) => prop_assert!(message.contains("; save it") || message.contains("; scale it")),
+            }
+        }
+    }
+}

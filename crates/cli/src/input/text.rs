@@ -12,7 +12,9 @@ pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<String> 
     let bytes = super::read(path, LIMIT_MIB)?;
     let text = decode(&bytes, encoding).map_err(|cause| Failure::in_file(path, cause))?;
     // DOS editors end a file with Ctrl-Z.
-    Ok(text.trim_end_matches('\u{1A}').to_owned())
+    let text = text.trim_end_matches('\u{1A}');
+    // Alone, a carriage return is the classic Mac's line end; a screen would write over the line.
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// Decodes by the byte-order mark, else as `stated`, else as Unicode. A code page is never guessed:
@@ -85,16 +87,12 @@ pub fn unescape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
+    use crate::seeded;
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: RngSeed::Fixed(7),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(seeded())]
 
         #[test]
         fn every_marked_unicode_form_gives_the_text_back(text in "[^\0]{0,40}") {

@@ -37,6 +37,7 @@ pub struct Recording {
     pub resolution_ns: u64,
     pub ending: Ending,
     pub wiring: Wiring,
+    pub from_power_on: bool,
 }
 
 impl Report<'_> {

@@ -42,14 +42,21 @@ pub fn write(report: &Report<'_>, log: Option<Log>, out: &mut dyn Write) -> io::
         }
         (violations, _) => write_rules("Violations", violations, out)?,
     }
-    match &module.notes()[..] {
-        [] => Ok(()),
-        notes => write_rules(
-            "Notes (common practice, or not provable from this start)",
-            notes,
-            out,
-        ),
+    let notes = module.notes();
+    if !notes.is_empty() {
+        write_rules("Notes, which --strict lets pass", &notes, out)?;
+        if let Source::Capture(Recording {
+            from_power_on: false,
+            ..
+        }) = report.source
+        {
+            writeln!(
+                out,
+                "\nIf the capture starts at power-on, --from-power-on holds its start-up to the rules."
+            )?;
+        }
     }
+    Ok(())
 }
 
 fn write_glass(module: &Module, out: &mut dyn Write) -> io::Result<()> {
@@ -107,6 +114,7 @@ fn write_recording(recording: &Recording, out: &mut dyn Write) -> io::Result<()>
         resolution_ns,
         ending,
         wiring,
+        ..
     } = recording;
     writeln!(
         out,

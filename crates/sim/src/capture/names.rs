@@ -125,8 +125,12 @@ impl Name {
         let of_display = DISPLAY
             .iter()
             .find_map(|prefix| whole(Match::OfDisplay, self.whole.strip_prefix(prefix)?));
+        let without_bus = ["spi", "i2c"]
+            .iter()
+            .find_map(|bus| self.whole.strip_prefix(bus))
+            .unwrap_or(&self.whole);
         of_display
-            .or_else(|| whole(Match::Whole, &self.whole))
+            .or_else(|| whole(Match::Whole, without_bus))
             .or_else(|| {
                 let mut words = self.words.iter().enumerate();
                 let (word, alias) =

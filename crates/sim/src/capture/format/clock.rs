@@ -12,7 +12,7 @@ pub(super) const SURVEYED: usize = 20_000;
 const LAST_NS: u64 = 1 << 62;
 
 /// Logic analysers' rates whose periods are not whole nanoseconds, in MHz, slowest first.
-const UNEVEN_RATES_MHZ: [u128; 12] = [3, 6, 12, 16, 24, 30, 32, 48, 80, 120, 160, 400];
+const UNEVEN_RATES_MHZ: [u128; 11] = [3, 6, 12, 16, 24, 30, 32, 48, 80, 120, 160];
 
 pub(super) fn fs_to_ns(fs: u128) -> Option<u64> {
     u64::try_from(fs.checked_add(FS_PER_NS / 2)? / FS_PER_NS)

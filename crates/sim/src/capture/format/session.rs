@@ -1,11 +1,10 @@
 //! sigrok's session files (`.sr`): a zip archive of an INI file, `metadata`, and raw samples in
 //! `logic-1-1`, `logic-1-2` and so on.
 
-use std::io::{self, BufReader, Read, Seek};
+use std::io::{BufReader, Read, Seek};
 use std::ops::ControlFlow;
 
 use zip::ZipArchive;
-use zip::result::ZipError;
 
 use super::{Changes, Channel, Header, Levels, Source, clock, number};
 use crate::capture::error::quote;
@@ -32,10 +31,6 @@ fn damaged(error: impl std::fmt::Display) -> Error {
     Error::malformed(format!(
         "the archive is damaged ({error}); save or copy the capture again"
     ))
-}
-
-fn cut_short(error: &ZipError) -> bool {
-    matches!(error, ZipError::Io(error) if error.kind() == io::ErrorKind::UnexpectedEof)
 }
 
 /// Visits the files that `rank` gives a number, in the order of those numbers. Returns whether the
@@ -71,11 +66,8 @@ fn visit<R: Read + Seek>(
     input.rewind()?;
     let mut size = 0_u64;
     loop {
-        let mut file = match zip::read::read_zipfile_from_stream(&mut input) {
-            Ok(Some(file)) => file,
-            Ok(None) => return Ok(true),
-            Err(error) if cut_short(&error) => return Ok(true),
-            Err(error) => return Err(damaged(error)),
+        let Ok(Some(mut file)) = zip::read::read_zipfile_from_stream(&mut input) else {
+            return Ok(true);
         };
         let Some(rank) = rank(file.name_raw()) else {
             continue;
