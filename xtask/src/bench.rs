@@ -1,0 +1,107 @@
+//! `cargo xtask bench`: criterion on this computer, beside the peer crates.
+
+pub mod figures;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+use serde_json::{Map, Value, json};
+
+use crate::shell::{self, root};
+use figures::{DIGIT_BYTES, Figures, OURS, Target};
+
+const TARGETS: [Target; 8] = [
+    ("pack", 15.0),
+    ("rectangle", 100.0),
+    ("image", 2.2),
+    ("mono_text", 1.3),
+    // Level, within the 5 % by which runs differ.
+    ("outline", 0.95),
+    ("blit", 30.0),
+    ("page_text", 20.0),
+    ("frame", 15.0),
+];
+
+pub fn run(args: &[String]) -> Result<()> {
+    let (rounds, seconds) = match args {
+        [] => (16, "0.3"),
+        [quick] if quick == "--quick" => (8, "0.15"),
+        _ => bail!("usage: cargo xtask bench [--quick]"),
+    };
+    let folder = root().join("target/bench");
+    shell::run(cargo("bench", &folder).args(["--bench=drawing", "--no-run"]))?;
+    // A machine's speed drifts by more than some of the ratios, so every side is timed in each of
+    // many short rounds, and keeps its best.
+    let mut figures = Figures::default();
+    for round in 1..=rounds {
+        eprintln!("Round {round} of {rounds}");
+        time_all(&folder, seconds, &mut figures)?;
+    }
+    let program = |name| shell::read(cargo("run", &folder).args(["--release", "--bin", name]));
+    figures.parse(&program("traffic")?)?;
+    let characters = program("characters")?;
+
+    println!("\n## On the host, in nanoseconds");
+    figures.print_speed(&TARGETS)?;
+    figures.print_growth()?;
+    println!("\n## Bytes on the bus");
+    figures.print_traffic()?;
+    println!("\n## Character drivers on the simulator\n\n{characters}");
+
+    let path = folder.join("summary.json");
+    fs::write(&path, format!("{:#}\n", summary(&figures)?))?;
+    println!("Wrote {}", path.display());
+    Ok(())
+}
+
+fn cargo(subcommand: &str, folder: &Path) -> Command {
+    let mut command = shell::cargo(&root().join("benches"));
+    command
+        .args([subcommand, "--locked", "--target-dir"])
+        .arg(folder);
+    command
+}
+
+/// Runs each benchmark for `seconds`, and reads its median from criterion's
+/// `ROW/SIDE/new/estimates.json`.
+fn time_all(folder: &Path, seconds: &str, figures: &mut Figures) -> Result<()> {
+    let samples = folder.join("criterion");
+    if samples.exists() {
+        // Every figure is to come from this round.
+        fs::remove_dir_all(&samples)?;
+    }
+    let mut criterion = cargo("bench", folder);
+    criterion.env("CRITERION_HOME", &samples);
+    criterion.args("--quiet --bench=drawing -- --noplot --output-format=bencher".split(' '));
+    criterion.args("--sample-size=20 --nresamples=1001 --warm-up-time=0.03".split(' '));
+    shell::read(criterion.args(["--measurement-time", seconds]))?;
+    for row in fs::read_dir(samples)? {
+        let row = row?;
+        for side in fs::read_dir(row.path())? {
+            let side = side?;
+            let path = side.path().join("new/estimates.json");
+            let text =
+                fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
+            let estimates: Value = serde_json::from_slice(&text)?;
+            let median = estimates["median"]["point_estimate"].as_f64();
+            let median = median.with_context(|| format!("no median in {}", path.display()))?;
+            let (row, side) = (row.file_name(), side.file_name());
+            figures.insert(&row.to_string_lossy(), &side.to_string_lossy(), median);
+        }
+    }
+    Ok(())
+}
+
+fn summary(figures: &Figures) -> Result<Value> {
+    let mut rows = Map::new();
+    for (row, _) in TARGETS.into_iter().chain([DIGIT_BYTES]) {
+        let (ours, (peer_name, peer)) = (figures.get(row, OURS)?, figures.best_peer(row)?);
+        rows.insert(
+            row.into(),
+            json!({ "ours": ours, "peer": peer, "peer_name": peer_name }),
+        );
+    }
+    Ok(rows.into())
+}

@@ -1,0 +1,122 @@
+//! What a linked Cortex-M program holds: its flash, its static RAM, and the ways it can panic.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use object::read::elf::ElfFile32;
+use object::{Endianness, Object, ObjectSection, ObjectSymbol, SectionKind, SymbolKind};
+
+/// The name under which rustc links the `#[panic_handler]`.
+const HANDLER: &str = "rust_begin_unwind";
+
+/// The check that the compiler puts in every `async fn`, against a poll after its end.
+const RESUMED: &str = "panic_const_async_fn_resumed";
+
+pub struct Program {
+    /// Code, constants, and the first values of static variables.
+    pub flash: u64,
+    pub static_ram: u64,
+    functions: Vec<Function>,
+}
+
+struct Function {
+    name: String,
+    address: u64,
+    /// The addresses that it calls.
+    calls: Vec<u64>,
+}
+
+impl Program {
+    pub fn read(path: &Path) -> Result<Self> {
+        let bytes =
+            std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let elf = ElfFile32::<Endianness>::parse(bytes.as_slice())?;
+        let size = |kinds: &[SectionKind]| {
+            let sections = elf
+                .sections()
+                .filter(|section| kinds.contains(&section.kind()));
+            sections.map(|section| section.size()).sum()
+        };
+        let text = elf.section_by_name(".text").context("no .text section")?;
+        let mut functions = Vec::new();
+        for symbol in elf
+            .symbols()
+            .filter(|symbol| symbol.kind() == SymbolKind::Text)
+        {
+            // Bit 0 of a function's address only marks it as Thumb code.
+            let address = symbol.address() & !1;
+            let code = text.data_range(address, symbol.size())?.unwrap_or_default();
+            functions.push(Function {
+                name: format!("{:#}", rustc_demangle::demangle(symbol.name()?)),
+                address,
+                calls: calls(code, address),
+            });
+        }
+        Ok(Self {
+            flash: size(&[
+                SectionKind::Text,
+                SectionKind::ReadOnlyData,
+                SectionKind::Data,
+            ]),
+            static_ram: size(&[SectionKind::Data, SectionKind::UninitializedData]),
+            functions,
+        })
+    }
+
+    /// Whether the panic handler is linked at all.
+    pub fn has_handler(&self) -> bool {
+        self.functions
+            .iter()
+            .any(|function| function.name.ends_with(HANDLER))
+    }
+
+    /// Each call that leads into `core`'s panic machinery, as "caller calls callee", the
+    /// compiler's own check in an `async fn` aside.
+    pub fn panic_paths(&self) -> BTreeSet<String> {
+        let mut paths = BTreeSet::new();
+        let handlers = self
+            .functions
+            .iter()
+            .filter(|function| function.name.ends_with(HANDLER));
+        let mut machinery: Vec<_> = handlers.collect();
+        while let Some(callee) = machinery.pop() {
+            let callers = self
+                .functions
+                .iter()
+                .filter(|caller| caller.calls.contains(&callee.address));
+            for caller in callers.filter(|caller| !caller.name.ends_with(RESUMED)) {
+                if is_machinery(&caller.name) && caller.address != callee.address {
+                    machinery.push(caller);
+                } else {
+                    paths.insert(format!("{} calls {}", caller.name, callee.name));
+                }
+            }
+        }
+        paths
+    }
+}
+
+/// Whether a function exists only to start a panic, so that its callers say more than it does.
+fn is_machinery(name: &str) -> bool {
+    name.starts_with("core::panicking::") || name.starts_with("core::") && name.contains("_fail")
+}
+
+/// The targets of the `BL` instructions in `code`, which is how ARMv6-M calls a known function
+/// (ARMv6-M Architecture Reference Manual, "BL", encoding T1).
+fn calls(code: &[u8], address: u64) -> Vec<u64> {
+    let halves: Vec<_> = code
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&half| u16::from_le_bytes(half))
+        .collect();
+    let target = |(index, pair): (usize, &[u16])| {
+        let (first, second) = (u32::from(pair[0]), u32::from(pair[1]));
+        // Within 4 MB, which is more than any Cortex-M0 has, J1 and J2 are both set.
+        let is_call = first >> 11 == 0b11110 && second >> 11 == 0b11111;
+        let offset = ((first << 21 | (second & 0x7FF) << 10) as i32) >> 9;
+        is_call.then(|| (address + 2 * index as u64 + 4).wrapping_add_signed(offset.into()))
+    };
+    halves.windows(2).enumerate().filter_map(target).collect()
+}
