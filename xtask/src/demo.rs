@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::shell::{self, cargo, root};
 
 pub fn run() -> Result<()> {
-    shell::run(cargo(&root()).args(["run", "--locked", "-p", "lcdkit", "--example", "demo"]))
+    shell::run(cargo(&root()).args(["run", "-p", "lcdkit", "--example", "demo"]))
 }
 
 /// Runs every example in the workspace. Each checks its own result.

@@ -22,7 +22,8 @@ struct Package {
 }
 
 pub fn run() -> Result<()> {
-    let scratch = std::env::temp_dir().join(format!("lcdkit-package-{}", std::process::id()));
+    let name = format!("lcdkit-package-{}", std::process::id());
+    let scratch = std::path::absolute(std::env::temp_dir().join(name))?;
     ensure!(
         !scratch.starts_with(root()),
         "the temporary folder {} is inside the checkout; set TMPDIR to another",
