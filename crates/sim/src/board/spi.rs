@@ -10,6 +10,8 @@ pub(super) struct State {
     bits: u8,
     rose: Option<u64>,
     fell: Option<u64>,
+    /// Chip select has fallen, so the bits are known to be counted from a byte's first.
+    framed: bool,
     /// When chip select fell, until the first clock.
     selected: Option<u64>,
     /// When the last byte's eighth clock sampled A0.
@@ -46,6 +48,7 @@ impl Board {
         let limits = self.limits.spi;
         if changed & old & line::CS != 0 {
             self.spi = State {
+                framed: true,
                 selected: Some(now),
                 address_changed: self.spi.address_changed,
                 ..State::default()
@@ -78,8 +81,10 @@ impl Board {
                 .require_since(Rule::SelectHold, self.spi.rose, limits.select.hold);
             if self.spi.bits != 0 {
                 let bits = |count| Some(Quantity::Bits(count));
+                // A recording may have started in the middle of this transfer.
+                let unproven = self.monitor.joined_late && !self.spi.framed;
                 self.monitor
-                    .flag_values(Rule::PartialByte, bits(self.spi.bits), bits(8));
+                    .record(unproven, Rule::PartialByte, bits(self.spi.bits), bits(8));
             }
             self.spi.clear_shifter();
         }

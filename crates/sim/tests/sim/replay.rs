@@ -247,3 +247,22 @@ fn noise_on_every_pin_never_panics() {
         }
     }
 }
+
+#[test]
+fn a_recording_that_starts_inside_an_spi_byte_does_not_prove_it_partial() {
+    let mut replay = Replay::new(Spec::cog12832(), Bus::Spi).unwrap();
+    let mut one_bit_transfer = |start: u64| {
+        let steps = [
+            &[(Signal::Cs, Low), (Signal::Sck, Low)][..],
+            &[(Signal::Sck, High)],
+            &[(Signal::Cs, High)],
+        ];
+        for (us, levels) in (start..).zip(steps) {
+            replay.apply(us * 1_000, levels).unwrap();
+        }
+        let violations = replay.module().violations();
+        violations.iter().map(|v| v.rule()).collect::<Vec<_>>()
+    };
+    assert_eq!(one_bit_transfer(0), []);
+    assert_eq!(one_bit_transfer(10), [Rule::PartialByte]);
+}
