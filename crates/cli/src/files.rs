@@ -8,20 +8,24 @@ use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};
 
-/// An output that takes its name only when [`commit`] is reached.
+/// An output that is known to be writable. Nothing is on the disk yet, so an interrupted run
+/// leaves nothing behind.
 pub struct Output {
     path: PathBuf,
     target: Target,
 }
 
 enum Target {
-    /// A file beside the destination, which is removed if it is dropped.
-    Draft {
-        draft: NamedTempFile,
-        destination: PathBuf,
-    },
+    /// A file, with its links followed.
+    File(PathBuf),
     /// A pipe or a device, which a rename would replace rather than feed.
     Stream(File),
+}
+
+/// An output that has been written, and takes its name in [`commit`]. Dropped, it is removed.
+pub struct Filled {
+    path: PathBuf,
+    draft: Option<(NamedTempFile, PathBuf)>,
 }
 
 /// Opens outputs before the work starts, so that a bad path is reported at once.
@@ -77,17 +81,21 @@ impl Outputs {
             return Err(io::Error::other("it is also an input or another output"));
         }
         self.taken.push(destination.clone());
-        // `File::create_new` gives the usual permissions, where `tempfile` would give private ones.
-        let draft = tempfile::Builder::new()
-            .prefix(".lcdkit-")
-            .make_in(destination.parent().unwrap_or(Path::new(".")), |path| {
-                File::create_new(path)
-            })?;
-        if let Some(metadata) = existing {
-            draft.as_file().set_permissions(metadata.permissions())?;
-        }
-        Ok(Target::Draft { draft, destination })
+        draft_beside(&destination)?;
+        Ok(Target::File(destination))
     }
+}
+
+fn draft_beside(destination: &Path) -> io::Result<NamedTempFile> {
+    // `File::create_new` gives the usual permissions, where `tempfile` would give private ones.
+    let folder = destination.parent().unwrap_or(Path::new("."));
+    let draft = tempfile::Builder::new()
+        .prefix(".lcdkit-")
+        .make_in(folder, |path| File::create_new(path))?;
+    if let Ok(existing) = fs::metadata(destination) {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    Ok(draft)
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Failure {
@@ -100,26 +108,33 @@ fn unwritable(path: &Path, error: &io::Error) -> Failure {
 }
 
 impl Output {
-    pub fn fill(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Self> {
-        let mut file = BufWriter::new(match &self.target {
-            Target::Draft { draft, .. } => draft.as_file(),
-            Target::Stream(file) => file,
-        });
-        let written = write(&mut file).and_then(|()| file.flush());
-        drop(file);
-        match written {
+    pub fn fill(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Filled> {
+        let Self { path, target } = self;
+        let write_to = |file: &File| {
+            let mut file = BufWriter::new(file);
+            write(&mut file).and_then(|()| file.flush())
+        };
+        let draft = match target {
+            Target::Stream(file) => write_to(&file).map(|()| None),
+            Target::File(destination) => draft_beside(&destination)
+                .and_then(|draft| write_to(draft.as_file()).map(|()| Some((draft, destination)))),
+        };
+        match draft {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(unwritable(&self.path, &error))
+                Err(unwritable(&path, &error))
             }
-            _ => Ok(self),
+            draft => Ok(Filled {
+                path,
+                draft: draft.unwrap_or_default(),
+            }),
         }
     }
 }
 
-/// Gives every filled output its name.
-pub fn commit(outputs: impl IntoIterator<Item = Output>) -> Result<()> {
-    for Output { path, target } in outputs {
-        if let Target::Draft { draft, destination } = target {
+/// Gives every output its name.
+pub fn commit(outputs: impl IntoIterator<Item = Filled>) -> Result<()> {
+    for Filled { path, draft } in outputs {
+        if let Some((draft, destination)) = draft {
             draft
                 .persist(destination)
                 .map_err(|failed| unwritable(&path, &failed.error))?;

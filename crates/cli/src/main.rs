@@ -15,6 +15,7 @@ mod show;
 use std::process::ExitCode;
 
 use clap::Parser;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use args::Command;
 use failure::{Failure, Result};
@@ -33,7 +34,13 @@ fn run() -> Result<ExitCode> {
     let command = match Command::try_parse() {
         Ok(command) => command,
         Err(usage) if usage.use_stderr() => {
-            console::usage(usage);
+            console::usage(&usage);
+            if let Some(ContextValue::String(word)) = usage.get(ContextKind::InvalidArg)
+                && usage.kind() == ErrorKind::UnknownArgument
+                && !word.starts_with('-')
+            {
+                console::note("a text or a name with spaces needs quotes round it");
+            }
             return Ok(ExitCode::from(BAD_INPUT));
         }
         Err(help) => {

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use lcdkit_sim::{Counters, Module};
+use lcdkit_sim::{Bus, Counters, Module};
 use lcdkit_text::FallbackCause;
 
 use crate::args::{self, Drive};
 use crate::console;
 use crate::drive::{Device, Layout, Link};
 use crate::failure::{self, Failure, Result};
-use crate::files::{self, Output, Outputs};
+use crate::files::{self, Filled, Output, Outputs};
 use crate::input::scale::{self, Conversion};
 use crate::input::{picture, text};
 use crate::panels::{self, Driver};
@@ -224,7 +224,7 @@ impl<'a> Session<'a> {
         (1..).zip(frames).map(show).collect()
     }
 
-    fn finish(self, frames: Vec<Counters>, pages: Option<Output>) -> Result<Module> {
+    fn finish(self, frames: Vec<Counters>, pages: Option<Filled>) -> Result<Module> {
         let Self {
             args,
             link,
@@ -241,8 +241,7 @@ impl<'a> Session<'a> {
             .map(|file| file.fill(|out| module.trace().write_vcd(out)))
             .transpose()?;
         files::commit([png, vcd, pages].into_iter().flatten())?;
-        let backpack =
-            (link.bus == lcdkit_sim::Bus::Pcf8574).then_some((link.address, link.board.name));
+        let backpack = (link.bus == Bus::Pcf8574).then_some((link.address, link.board.name));
         let source = Source::Drivers {
             clock_hz: link.clock_hz,
             frames,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use lcdkit_sim::Quantity::Nanoseconds;
-use lcdkit_sim::{Counters, Module, Violation};
+use lcdkit_sim::{Cell, Counters, Memory, Module, Violation};
 
 use super::{Log, Recording, Report, Source};
 use crate::console::{self, harmless};
@@ -34,6 +34,7 @@ pub fn write(report: &Report<'_>, log: Option<Log>, out: &mut dyn Write) -> io::
         reasons
             .iter()
             .try_for_each(|reason| writeln!(out, "  {reason}"))?;
+        write_unseen(module, out)?;
     }
     match (&module.violations()[..], &report.source) {
         ([], Source::Drivers { .. }) => writeln!(out, "No violations.")?,
@@ -85,6 +86,39 @@ fn write_glass(module: &Module, out: &mut dyn Write) -> io::Result<()> {
         Some((column, row)) => writeln!(out, "{style} cursor at column {column}, row {row}"),
         None => writeln!(out, "{style} cursor, off the glass"),
     }
+}
+
+/// What was written to a chip that shows nothing. A capture that missed the start-up has only this.
+fn write_unseen(module: &Module, out: &mut dyn Write) -> io::Result<()> {
+    /// The width of an ST7565R's RAM.
+    const COLUMNS: usize = 132;
+    let rows: Vec<String> = if module.spec().is_graphic() {
+        let ram = module.ram(Memory::Display);
+        let pages = ram
+            .iter()
+            .rposition(|&byte| byte != 0)
+            .map_or(0, |at| at / COLUMNS + 1);
+        let pair = |page: &[u8], shift| {
+            page.iter()
+                .map(|byte| [' ', '▀', '▄', '█'][usize::from(byte >> shift & 3)])
+                .collect()
+        };
+        ram.chunks(COLUMNS)
+            .take(pages)
+            .flat_map(|page| [0, 2, 4, 6].map(|shift: u8| pair(page, shift)))
+            .collect()
+    } else {
+        module
+            .cells()
+            .iter()
+            .map(|row| row.iter().map(Cell::character).collect())
+            .collect()
+    };
+    if rows.iter().any(|row| !row.trim().is_empty()) {
+        writeln!(out, "Unseen, its RAM holds:")?;
+        rows.iter().try_for_each(|row| writeln!(out, "  │{row}│"))?;
+    }
+    Ok(())
 }
 
 fn write_costs(clock_hz: Option<u32>, frames: &[Counters], out: &mut dyn Write) -> io::Result<()> {

@@ -31,6 +31,7 @@ fn bad_options() {
     for (words, cause) in [
         ("text --panel lcd1620 x", "lcd1602"),
         ("text x", "--panel"),
+        ("text --panel lcd1602 two words", "needs quotes"),
         ("text --panel lcd1602", "TEXT"),
         ("text --panel lcd1602 x --file y", "cannot be used with"),
         (

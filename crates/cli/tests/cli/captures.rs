@@ -1,7 +1,6 @@
 //! Recordings of other people's drivers, from the folder that `LCDKIT_CAPTURES` names.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value};
@@ -10,12 +9,7 @@ use crate::support::*;
 
 fn folder() -> Option<PathBuf> {
     let Some(folder) = std::env::var_os("LCDKIT_CAPTURES") else {
-        // Not `eprintln!`, which the harness hides for a test that passes.
-        writeln!(
-            std::io::stderr(),
-            "skipped: LCDKIT_CAPTURES does not name a folder of captures"
-        )
-        .unwrap();
+        say_skipped("LCDKIT_CAPTURES does not name a folder of captures");
         return None;
     };
     // Cargo runs tests in the crate's folder, but a relative path is meant from the workspace's.

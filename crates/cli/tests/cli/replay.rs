@@ -13,7 +13,7 @@ const HI: &[u8] = &[0x40, b'H', b'i'];
 #[test]
 fn a_blank_glass_is_explained() {
     let good = st7032_start(0x78, 0x56);
-    let cases: [(&[(u8, &[u8])], bool, &str); 7] = [
+    let cases: [(&[Transfer<'_>], bool, &str); 7] = [
         (&[(0x3E, HI)], true, "never initialised"),
         (&[(0x3E, &good), (0x3E, HI)], true, "display is off"),
         (
@@ -187,5 +187,27 @@ fn a_capture_can_be_piped_in() {
     assert_eq!(
         rows(&Run::from(child.wait_with_output().unwrap()).json())[0],
         "Piped"
+    );
+}
+
+#[test]
+fn a_capture_that_missed_the_start_up_shows_what_was_written() {
+    let desk = Desk::new();
+    desk.write("text.csv", i2c_capture(&[(0x3E, HI)], true));
+    assert_says(
+        &desk.ok("replay --panel cog1602b text.csv", &[]).stdout,
+        "RAM holds:\n  │Hi              │",
+    );
+    // One byte of data, 0000 0110, with a row for each half of a clock.
+    let bits: String = [0, 0, 0, 0, 0, 1, 1, 0]
+        .map(|bit| format!("1,0,{bit}\n1,1,{bit}\n"))
+        .concat();
+    desk.write("dots.csv", format!("A0,SCK,SI\n{bits}"));
+    let report = desk
+        .ok("replay --panel cog12832 --sample-rate 1k dots.csv", &[])
+        .stdout;
+    assert_says(
+        &report,
+        &format!("RAM holds:\n  │{:132}│\n  │{:132}│", "▄", "▀"),
     );
 }

@@ -1,6 +1,5 @@
 //! sigrok-cli as an independent reader of our VCD, and as a writer of its own formats.
 
-use std::io::Write;
 use std::process::Command;
 
 use serde_json::Value;
@@ -17,12 +16,7 @@ fn is_installed() -> bool {
             std::env::var("CI").as_deref() != Ok("true"),
             "CI needs sigrok-cli"
         );
-        // Not `eprintln!`, which the harness hides for a test that passes.
-        writeln!(
-            std::io::stderr(),
-            "skipped: sigrok-cli is not installed (apt install sigrok-cli)"
-        )
-        .unwrap();
+        say_skipped("sigrok-cli is not installed (apt install sigrok-cli)");
     }
     installed
 }

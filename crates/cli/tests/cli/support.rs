@@ -1,4 +1,5 @@
 use std::fs;
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
@@ -97,6 +98,13 @@ impl Run {
     }
 }
 
+/// Goes round `eprintln!`, whose output the harness hides when a test passes.
+pub fn say_skipped(reason: &str) {
+    std::io::stderr()
+        .write_all(format!("skipped: {reason}\n").as_bytes())
+        .unwrap();
+}
+
 pub fn strings(list: &Value) -> Vec<&str> {
     list.as_array()
         .unwrap()
@@ -149,8 +157,11 @@ pub fn plain_pbm(rows: &[String]) -> String {
     )
 }
 
+/// An I2C address, and the bytes that are written to it.
+pub type Transfer<'a> = (u8, &'a [u8]);
+
 /// A capture of I2C writes at 100 kHz, each after a rest of 250 ms.
-pub fn i2c_capture(writes: &[(u8, &[u8])], acknowledged: bool) -> String {
+pub fn i2c_capture(writes: &[Transfer<'_>], acknowledged: bool) -> String {
     let mut file = String::from("Time [us],SCL,SDA\n0,1,1\n");
     let mut us = 0;
     for (address, bytes) in writes {

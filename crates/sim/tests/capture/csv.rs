@@ -13,6 +13,7 @@ fn saleae_exports_are_read_as_saved_and_as_spreadsheets_save_them() {
     for file in [
         "Time [s],SCL,SDA\n0.000000000,1,1\n0.000015000,1,0\n",
         "Time[s], SCL, SDA\r\n0.000000000000000, 1, 1\r\n0.000015000000000, 1, 0\r\n",
+        "Time [s],SCL,SDA\ns,level,level\n0,1,1\n0.000015,1,0\n",
         "Time [s],SCL,SDA\n-0.000010000,1,1\n0.000005000,1,0",
         "Time [s],SCL,SDA\n2024-02-29T23:59:59.999990000+00:00,1,1\n2024-03-01T00:00:00.000005000+00:00,1,0\n",
         "\u{FEFF}sep=;\nBench 3\n;;\nTime [s];SCL;SDA;\n0;1;1;\n;;;\n1,5E-05;1;0;\n",

@@ -205,7 +205,7 @@ impl Preamble {
             return Err(Error::malformed(problem));
         }
         // By default sigrok labels every column `logic`.
-        if names.is_empty() || names.iter().any(|name| name == "logic") {
+        if names.is_empty() || names.iter().any(|name| name.eq_ignore_ascii_case("logic")) {
             if names.is_empty() && !self.listed.is_empty() && columns > self.listed.len() {
                 time = Some((0, TimeLabel::NoUnit));
             }
@@ -244,6 +244,7 @@ impl Layout {
         let mut preamble = Preamble::default();
         let mut splitters = DELIMITERS.map(|delimiter| (delimiter, Fields::new(delimiter)));
         let (mut any_text, mut familiar, mut decoded) = (false, false, false);
+        let mut timed_columns = 0;
         for _ in 0..LONGEST_PREAMBLE {
             match text.next_line() {
                 Ok(true) => {}
@@ -275,11 +276,16 @@ impl Layout {
             }
             if splitters.iter().all(|(_, fields)| fields.len() > 0) {
                 let names = fields.names();
-                familiar |= names.iter().any(|name| time_label(name).is_some());
+                let has_time = names.iter().any(|name| time_label(name).is_some());
+                familiar |= has_time;
                 decoded |= names
                     .iter()
                     .any(|name| ["start_time", "Packet ID", "Data[Hex]"].contains(&name.as_str()));
-                preamble.header = line.to_vec();
+                // A row of units or remarks under the header does not displace it.
+                if has_time || fields.len() != timed_columns {
+                    preamble.header = line.to_vec();
+                    timed_columns = if has_time { fields.len() } else { 0 };
+                }
             }
         }
         Err(Error::NotACapture {
