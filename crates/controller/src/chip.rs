@@ -2,10 +2,11 @@
 
 use core::convert::Infallible;
 
+use embedded_hal::digital::PinState;
 use lcdkit_protocol::{hd44780, st7032};
 
 use crate::state::Extension;
-use crate::{NoReset, ResetPin};
+use crate::{NoPin, ResetPin};
 
 /// The chip inside a [`CharacterLcd`](crate::CharacterLcd). Name it to write code that takes both
 /// an [`Hd44780`](crate::Hd44780) and an [`St7032`](crate::St7032). The trait is sealed.
@@ -15,14 +16,14 @@ pub trait Chip: Particulars<Self::ResetError> {
 }
 
 pub trait Particulars<E> {
-    type Reset: ResetPin<Error = E>;
+    const HAS_RESET: bool;
 
     const POWER_ON_NS: u32;
 
-    /// The least waits after the first two strobes of a start on a parallel bus.
+    /// The least waits after the first and the later strobes of a start on a parallel bus.
     const WAKE_UP_NS: [u32; 2];
 
-    fn reset_pin(&mut self) -> &mut Self::Reset;
+    fn drive_reset(&mut self, level: PinState) -> Result<(), E>;
 
     /// The settings in the second instruction table, if the chip has one.
     fn extension(&mut self) -> Option<&mut Extension>;
@@ -30,19 +31,19 @@ pub trait Particulars<E> {
 
 /// Makes a [`CharacterLcd`](crate::CharacterLcd) an [`Hd44780`](crate::Hd44780).
 #[derive(Debug)]
-pub struct Hd44780Chip(pub(crate) NoReset);
+pub struct Hd44780Chip(pub(crate) ());
 
 impl Chip for Hd44780Chip {
     type ResetError = Infallible;
 }
 
 impl Particulars<Infallible> for Hd44780Chip {
-    type Reset = NoReset;
+    const HAS_RESET: bool = false;
     const POWER_ON_NS: u32 = hd44780::POWER_ON_NS;
     const WAKE_UP_NS: [u32; 2] = hd44780::WAKE_UP_NS;
 
-    fn reset_pin(&mut self) -> &mut NoReset {
-        &mut self.0
+    fn drive_reset(&mut self, _: PinState) -> Result<(), Infallible> {
+        Ok(())
     }
 
     #[inline]
@@ -53,7 +54,7 @@ impl Particulars<Infallible> for Hd44780Chip {
 
 /// Makes a [`CharacterLcd`](crate::CharacterLcd) an [`St7032`](crate::St7032), with reset pin `R`.
 #[derive(Debug)]
-pub struct St7032Chip<R = NoReset> {
+pub struct St7032Chip<R = NoPin> {
     pub(crate) reset: R,
     pub(crate) extension: Extension,
 }
@@ -63,12 +64,12 @@ impl<R: ResetPin> Chip for St7032Chip<R> {
 }
 
 impl<R: ResetPin> Particulars<R::Error> for St7032Chip<R> {
-    type Reset = R;
+    const HAS_RESET: bool = R::WIRED;
     const POWER_ON_NS: u32 = st7032::POWER_ON_NS;
     const WAKE_UP_NS: [u32; 2] = [st7032::WAKE_UP_NS, 0];
 
-    fn reset_pin(&mut self) -> &mut R {
-        &mut self.reset
+    fn drive_reset(&mut self, level: PinState) -> Result<(), R::Error> {
+        self.reset.drive(level)
     }
 
     fn extension(&mut self) -> Option<&mut Extension> {

@@ -5,15 +5,14 @@ mod chip;
 mod error;
 mod options;
 pub mod panel;
-mod reset;
 mod state;
 
 pub use chip::{Chip, Hd44780Chip, St7032Chip};
 pub use error::Error;
 pub use lcdkit_protocol::hd44780::{Direction, Moves};
 pub use lcdkit_protocol::{Contrast, OutOfRange, hd44780, st7032, st7565};
+pub use lcdkit_transport::{NoPin, ResetPin};
 pub use options::{Contents, CursorStyle, Mirror};
-pub use reset::{NoReset, ResetPin};
 
 pub use blocking::*;
 

@@ -8,7 +8,7 @@ pub use lcdkit_charset::{
 };
 pub use lcdkit_controller::{
     CharacterController, CharacterLcd, Chip, Contents, Contrast, CursorStyle, Direction, Error,
-    GraphicController, Hd44780, Hd44780Chip, Mirror, Moves, NoReset, OutOfRange, ResetPin, St7032,
+    GraphicController, Hd44780, Hd44780Chip, Mirror, Moves, OutOfRange, ResetPin, St7032,
     St7032Chip, St7565, hd44780, panel, st7032, st7565,
 };
 pub use lcdkit_graphics::{

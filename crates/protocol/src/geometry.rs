@@ -60,6 +60,11 @@ impl Geometry {
         }
     }
 
+    /// The columns and rows of the glass.
+    pub const fn size(self) -> (usize, usize) {
+        (self.columns as usize, self.rows as usize)
+    }
+
     /// Whether the chip must run in two-line mode.
     #[inline]
     pub const fn needs_two_lines(self) -> bool {

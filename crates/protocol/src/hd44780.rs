@@ -6,8 +6,8 @@
 use crate::ranged::{bit, flag, ranged};
 use crate::{Busy, DecodeError, ExecutionTimes, Kilohertz, StrobeTiming};
 
-/// The HD44780U's execution times at its nominal 270 kHz (Table 6). The table leaves Clear blank,
-/// so it is taken to equal Home. The address update is 1.5 oscillator periods (Figure 10).
+/// The HD44780U's execution times at its nominal 270 kHz (instruction table). That leaves Clear blank,
+/// so it is taken to equal Home. The address update is 1.5 oscillator periods.
 pub const HD44780_TIMES: ExecutionTimes = ExecutionTimes {
     oscillator: Kilohertz::of::<270>(),
     instruction_ns: 37_000,
@@ -54,7 +54,8 @@ ranged! {
 }
 
 impl DdramAddress {
-    /// Where the address counter goes from here. It runs through all 80 cells in a ring.
+    /// Where the address counter goes from here. It runs through all 80 cells in a ring. The
+    /// ST7032's double height, which has only the first 40, is not covered.
     #[must_use]
     pub const fn step(self, direction: Direction, lines: Lines) -> Self {
         const FIRST_END: u8 = LINE_LENGTH - 1;

@@ -57,6 +57,24 @@ pub struct ExecutionTimes {
 }
 
 impl ExecutionTimes {
+    /// Another chip's times at its nominal `oscillator`, from its datasheet: of an ordinary
+    /// instruction, of a data access, of the address update after that, and of Clear and Home.
+    pub const fn new(
+        oscillator: Kilohertz,
+        instruction_ns: u32,
+        data_ns: u32,
+        address_update_ns: u32,
+        clear_ns: u32,
+    ) -> Self {
+        Self {
+            oscillator,
+            instruction_ns,
+            data_ns,
+            address_update_ns,
+            clear_ns,
+        }
+    }
+
     /// The same chip's times at another frequency, rounded up. They scale as its inverse.
     #[must_use]
     #[inline]
@@ -86,7 +104,7 @@ impl ExecutionTimes {
     #[inline]
     pub const fn data(&self) -> Busy {
         Busy {
-            total_ns: self.data_ns + self.address_update_ns,
+            total_ns: self.data_ns.saturating_add(self.address_update_ns),
             after_flag_ns: self.address_update_ns,
         }
     }
@@ -98,13 +116,15 @@ impl ExecutionTimes {
     }
 }
 
-/// The product stays in range: it is about the chip's cycle count times 10⁶, whatever `from` is,
-/// and no instruction takes 500 cycles.
+/// Stops at the longest time that can be held, about four seconds.
 #[inline]
 const fn scale(ns: u32, from: Kilohertz, to: Kilohertz) -> u32 {
-    match core::num::NonZeroU32::new(to.get() as u32) {
-        Some(to) => ns.saturating_mul(from.get() as u32).div_ceil(to.get()),
-        None => u32::MAX,
+    let Some(to) = core::num::NonZeroU64::new(to.get() as u64) else {
+        return u32::MAX;
+    };
+    match (ns as u64 * from.get() as u64).div_ceil(to.get()) {
+        scaled @ ..=0xFFFF_FFFF => scaled as u32,
+        _ => u32::MAX,
     }
 }
 

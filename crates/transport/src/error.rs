@@ -33,14 +33,16 @@ pub enum BusyError<E> {
     /// The bus failed, with this error.
     Bus(E),
     /// The busy flag did not fall in time. A missing module reads as busy too.
-    Timeout,
+    BusyFlagTimeout,
 }
 
 impl<E: fmt::Debug> fmt::Display for BusyError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
-            Self::Timeout => f.write_str("the busy flag stayed set: check R/W, DB7 and the supply"),
+            Self::BusyFlagTimeout => {
+                f.write_str("the busy flag stayed set: check R/W, DB7 and the supply")
+            }
         }
     }
 }

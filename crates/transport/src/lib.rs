@@ -6,13 +6,15 @@ mod error;
 mod framing;
 mod pin_map;
 mod pins;
+mod port;
 
 pub use burst::{Burst, Interface};
 pub use error::{BusyError, PinMapError, SpiError};
 pub use lcdkit_protocol::hd44780::BusWidth;
 pub use lcdkit_protocol::{Busy, Register, StrobeTiming};
 pub use pin_map::{BacklightPin, PinMap};
-pub use pins::{DataPort, NoPin, OpenDrain, OptionalPin, ReadPort};
+pub use pins::{NoPin, OptionalPin, ResetPin};
+pub use port::{DataPort, OpenDrain, ReadPort};
 
 pub use blocking::*;
 

@@ -1,142 +1,52 @@
-//! The data lines of a parallel bus, and pins that may be left out.
+//! Pins that may be left out.
 
-use embedded_hal::digital::{InputPin, OutputPin, PinState};
-use lcdkit_protocol::hd44780::BusWidth;
+use core::convert::Infallible;
+
+use embedded_hal::digital::{OutputPin, PinState};
 
 /// Stands for a pin that is not connected to the microcontroller.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NoPin;
 
-/// An output pin whose error is `E`, or [`NoPin`].
-pub trait OptionalPin<E>: sealed::Drive<E> {}
+/// A bus's output pin whose error is `E`, or [`NoPin`]. The trait is sealed.
+pub trait OptionalPin<E>: Drive<E> {}
 
-impl<E, P: sealed::Drive<E>> OptionalPin<E> for P {}
+impl<E, P: Drive<E>> OptionalPin<E> for P {}
 
-pub(crate) mod sealed {
-    use super::{NoPin, OutputPin, PinState};
-
-    pub trait Drive<E> {
-        fn drive(&mut self, level: PinState) -> Result<(), E>;
-    }
-
-    impl<E> Drive<E> for NoPin {
-        fn drive(&mut self, _: PinState) -> Result<(), E> {
-            Ok(())
-        }
-    }
-
-    impl<P: OutputPin> Drive<P::Error> for P {
-        fn drive(&mut self, level: PinState) -> Result<(), P::Error> {
-            self.set_state(level)
-        }
-    }
-}
-
-/// The data lines of a parallel bus.
-///
-/// A tuple or an array of four or eight output pins is one, lowest line first: `(d4, d5, d6, d7)`.
-/// A tuple's pins may be of different types, as long as they share an error type. Implement the
-/// trait for a port of your own to set all the lines in one register write.
-pub trait DataPort {
-    /// The pins' error.
+/// An output pin on a chip's reset input, with an error of its own, or [`NoPin`]. The trait is
+/// sealed.
+pub trait ResetPin: Drive<Self::Error> {
+    /// The pin's error.
     type Error;
-
-    /// How many lines there are.
-    const WIDTH: BusWidth;
-
-    /// Drives the lines, taking them back if they were [released](ReadPort::release). Bit 0 is the
-    /// lowest line: `DB0`, or `DB4` of four.
-    ///
-    /// # Errors
-    ///
-    /// If a pin fails.
-    fn write(&mut self, bits: u8) -> Result<(), Self::Error>;
 }
 
-/// Data lines that the chip can drive too: [`OpenDrain`] pins, or a port of your own that switches
-/// direction.
-pub trait ReadPort: DataPort {
-    /// Stops driving the lines, until the next [`write`](DataPort::write).
-    ///
-    /// # Errors
-    ///
-    /// If a pin fails.
-    fn release(&mut self) -> Result<(), Self::Error>;
-
-    /// The levels of the lines, with the lowest in bit 0 and any unused bits clear.
-    ///
-    /// # Errors
-    ///
-    /// If a pin fails.
-    fn read(&mut self) -> Result<u8, Self::Error>;
+impl ResetPin for NoPin {
+    type Error = Infallible;
 }
 
-/// Marks a tuple or an array of data pins as open-drain with pull-ups, so that the bus can read.
-///
-/// The mark is needed because a push-pull pin may implement `InputPin` too, and would fight the
-/// chip.
-#[derive(Debug)]
-pub struct OpenDrain<P>(pub P);
-
-impl<P: DataPort> DataPort for OpenDrain<P> {
+impl<P: OutputPin> ResetPin for P {
     type Error = P::Error;
-    const WIDTH: BusWidth = P::WIDTH;
+}
 
-    fn write(&mut self, bits: u8) -> Result<(), Self::Error> {
-        self.0.write(bits)
+pub trait Drive<E> {
+    const WIRED: bool;
+
+    fn drive(&mut self, level: PinState) -> Result<(), E>;
+}
+
+impl<E> Drive<E> for NoPin {
+    const WIRED: bool = false;
+
+    fn drive(&mut self, _: PinState) -> Result<(), E> {
+        Ok(())
     }
 }
 
-fn level(bits: u8, line: usize) -> PinState {
-    PinState::from((bits >> line) & 1 != 0)
+impl<P: OutputPin> Drive<P::Error> for P {
+    const WIRED: bool = true;
+
+    fn drive(&mut self, level: PinState) -> Result<(), P::Error> {
+        self.set_state(level)
+    }
 }
-
-macro_rules! ports {
-    ($width:ident, $lines:literal: $($line:tt $pin:ident),+) => {
-        impl<E, $($pin: OutputPin<Error = E>),+> DataPort for ($($pin,)+) {
-            type Error = E;
-            const WIDTH: BusWidth = BusWidth::$width;
-
-            fn write(&mut self, bits: u8) -> Result<(), E> {
-                $(self.$line.set_state(level(bits, $line))?;)+
-                Ok(())
-            }
-        }
-
-        impl<E, $($pin: OutputPin<Error = E> + InputPin),+> ReadPort for OpenDrain<($($pin,)+)> {
-            fn release(&mut self) -> Result<(), E> {
-                self.write(u8::MAX)
-            }
-
-            fn read(&mut self) -> Result<u8, E> {
-                let Self(pins) = self;
-                Ok([$(u8::from(pins.$line.is_high()?) * const { 1 << $line }),+].into_iter().sum())
-            }
-        }
-
-        impl<P: OutputPin> DataPort for [P; $lines] {
-            type Error = P::Error;
-            const WIDTH: BusWidth = BusWidth::$width;
-
-            fn write(&mut self, bits: u8) -> Result<(), P::Error> {
-                let mut pins = self.iter_mut().enumerate();
-                pins.try_for_each(|(line, pin)| pin.set_state(level(bits, line)))
-            }
-        }
-
-        impl<P: OutputPin + InputPin> ReadPort for OpenDrain<[P; $lines]> {
-            fn release(&mut self) -> Result<(), P::Error> {
-                self.write(u8::MAX)
-            }
-
-            fn read(&mut self) -> Result<u8, P::Error> {
-                let mut pins = self.0.iter_mut().rev();
-                pins.try_fold(0, |bits, pin| Ok((bits << 1) + u8::from(pin.is_high()?)))
-            }
-        }
-    };
-}
-
-ports!(Four, 4: 0 D4, 1 D5, 2 D6, 3 D7);
-ports!(Eight, 8: 0 D0, 1 D1, 2 D2, 3 D3, 4 D4, 5 D5, 6 D6, 7 D7);

@@ -248,7 +248,7 @@ fn errors_say_what_failed() {
         "the A0 pin failed: 7"
     );
     assert!(
-        BusyError::<u8>::Timeout
+        BusyError::<u8>::BusyFlagTimeout
             .to_string()
             .starts_with("the busy flag stayed set")
     );

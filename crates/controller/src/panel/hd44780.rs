@@ -23,7 +23,8 @@ pub enum SingleRow {
 
 /// A module of `COLUMNS` × `ROWS` cells with an HD44780 or a clone. A size that one controller
 /// cannot drive does not compile.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Hd44780Panel<const COLUMNS: usize, const ROWS: usize> {
     pub(crate) glass: Glass<COLUMNS, ROWS>,
@@ -66,7 +67,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Hd44780Panel<COLUMNS, ROWS> {
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         let oscillator = timing.oscillator(hd44780::SLOWEST_OSCILLATOR, self.times.oscillator());
         let times = self.times.at(oscillator);
-        (self.glass.busy, self.glass.clear_ns) = (times.data(), times.clear().total_ns());
+        self.glass.set_times(times);
         self.timing = timing;
         self
     }

@@ -33,7 +33,8 @@ pub enum Timing {
     /// The slowest that the datasheet allows: 190 kHz, or 350 kHz on the ST7032.
     #[default]
     WorstCase,
-    /// The typical one: 270 kHz, or 540 kHz on the ST7032. A slower part loses characters.
+    /// The typical one: 270 kHz, or 540 kHz on the ST7032. A slower part loses characters. So does
+    /// an ST7032 at a frame rate step below 4, which slows its oscillator.
     Nominal,
     /// A stated one, as for a slow clone or an HD44780 with an external clock.
     Oscillator(Kilohertz),

@@ -26,7 +26,8 @@ pub enum GlyphSlots {
 }
 
 /// A module of `COLUMNS` × `ROWS` cells with an ST7032. More than two rows do not compile.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct St7032Panel<const COLUMNS: usize, const ROWS: usize> {
     pub(crate) glass: Glass<COLUMNS, ROWS>,
@@ -69,7 +70,7 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032Panel<COLUMNS, ROWS> {
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         let oscillator = timing.oscillator(st7032::SLOWEST_OSCILLATOR, st7032::NOMINAL_OSCILLATOR);
         let times = st7032::TIMES.at(oscillator);
-        (self.glass.busy, self.glass.clear_ns) = (times.data(), times.clear().total_ns());
+        self.glass.set_times(times);
         self
     }
 
@@ -102,7 +103,7 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032Panel<COLUMNS, ROWS> {
         self
     }
 
-    /// Sets the frame rate.
+    /// Sets the frame rate. Steps below 4 slow the chip too much for [`Timing::Nominal`].
     pub const fn with_frame_rate(mut self, frame_rate: FrameRate) -> Self {
         self.extension.frame_rate = frame_rate;
         self

@@ -4,7 +4,7 @@ use lcdkit_protocol::st7565::{self, Bias, BoosterRatio, Power, ResistorRatio, Sc
 use lcdkit_protocol::{Contrast, StrobeTiming};
 
 /// A module of `WIDTH` × 8·`PAGES` pixels with an ST7565R. More than 132×64 does not compile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct St7565Panel<const WIDTH: usize, const PAGES: usize> {

@@ -2,15 +2,16 @@
 
 use lcdkit_charset::Rom;
 use lcdkit_protocol::hd44780::{CgramAddress, DdramAddress, Instruction, Lines};
-use lcdkit_protocol::{Busy, Geometry, OutOfRange, StrobeTiming};
+use lcdkit_protocol::{Busy, ExecutionTimes, Geometry, OutOfRange, StrobeTiming};
 
 use crate::{CursorStyle, Direction, Moves};
 
 /// What a controller keeps of its panel.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Glass<const COLUMNS: usize, const ROWS: usize> {
     pub(crate) rom: &'static Rom,
-    /// The time of a data write, which is allowed for any instruction but Clear and Home.
+    /// The longest time of any byte but Clear and Home, which is allowed for each of them.
     pub(crate) busy: Busy,
     pub(crate) clear_ns: u32,
     pub(crate) strobe: StrobeTiming,
@@ -53,6 +54,17 @@ impl<const COLUMNS: usize, const ROWS: usize> Glass<COLUMNS, ROWS> {
         Ok(geometry) => geometry,
         Err(_) => panic!("one controller drives at most 80×1, 40×2 or 20×4 cells"),
     };
+
+    #[inline]
+    pub(crate) const fn set_times(&mut self, times: ExecutionTimes) {
+        let (instruction, data) = (times.instruction(), times.data());
+        self.busy = if instruction.total_ns() > data.total_ns() {
+            instruction
+        } else {
+            data
+        };
+        self.clear_ns = times.clear().total_ns();
+    }
 
     #[inline]
     fn is_split(&self) -> bool {

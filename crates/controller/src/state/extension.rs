@@ -6,7 +6,8 @@ use super::Icons;
 use crate::Contrast;
 
 /// The settings of the voltage generator, and the icons.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Extension {
     pub(crate) bias: Bias,
     pub(crate) frame_rate: FrameRate,

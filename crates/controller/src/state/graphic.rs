@@ -110,8 +110,7 @@ impl<const WIDTH: usize, const PAGES: usize> Graphic<WIDTH, PAGES> {
         }
         let indicator = Instruction::Indicator(self.indicator);
         [
-            // With the display off, this would be power save.
-            Instruction::AllPointsOn(self.all_points && self.visible).opcode(),
+            Instruction::AllPointsOn(false).opcode(),
             Instruction::DisplayOn(self.visible).opcode(),
             indicator.opcode(),
             operand(indicator),

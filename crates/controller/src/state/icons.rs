@@ -1,7 +1,8 @@
 //! Which icons are dark.
 
 /// One bit for each segment line, in `BYTES` bytes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Icons<const BYTES: usize>([u8; BYTES]);
 
 impl<const BYTES: usize> Icons<BYTES> {

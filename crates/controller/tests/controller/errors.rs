@@ -85,7 +85,7 @@ fn errors_keep_the_hals_own_and_say_what_failed() {
         });
         lcd.init().unwrap_err()
     };
-    let (reset, a0, transfer) = (fail(0), fail(2), fail(3));
+    let (reset, a0, transfer) = (fail(1), fail(3), fail(4));
     assert!(matches!(reset, Error::Reset(hal) if hal.is_injected()));
     assert!(matches!(a0, Error::Bus(SpiError::A0(hal)) if hal.is_injected()));
     assert!(matches!(transfer, Error::Bus(SpiError::Spi(hal)) if hal.is_injected()));

@@ -130,13 +130,10 @@ fn pages_that_scrolling_brings_in_are_blanked_after_damage() {
     lcd.begin().unwrap();
     assert_eq!(
         blank(),
-        [false; 8],
-        "nothing is spent on pages that do not show"
-    );
-    lcd.set_start_line(StartLine::of::<1>()).unwrap();
-    lcd.begin().unwrap();
-    assert_eq!(
-        blank(),
         [false, false, false, false, true, true, true, true]
     );
+    lcd.write_page(0, 4, &[1])
+        .and_then(|()| lcd.begin())
+        .unwrap();
+    assert!(!blank()[4], "what is written there afterwards stays");
 }

@@ -174,3 +174,13 @@ fn power_down_saves_power_resets_and_waits_for_the_discharge() {
     assert_eq!(accesses[4..], [Access::Reset]);
     assert!(rig.module.counters().ns - log[4].at_ns() >= 250_000_000);
 }
+
+#[test]
+fn waking_leaves_power_save_before_it_lights_all_points() {
+    let mut rig = RIGS[0]();
+    rig.run(&[Call::AllPoints(true)]);
+    rig.module.start_log();
+    rig.run(&[Call::Sleep, Call::Wake]);
+    let expected = [0xAC, 0x00, 0xAE, 0xA5, 0xA4, 0xAF, 0xAD, 0x00, 0xA5];
+    assert_eq!(commands(&rig.module), expected);
+}

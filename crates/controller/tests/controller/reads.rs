@@ -3,7 +3,8 @@
 use std::fmt::Debug;
 
 use lcdkit_charset::{Glyph, TallGlyph};
-use lcdkit_controller::st7565::{Revision, Scan};
+use lcdkit_controller::st7032::Icon;
+use lcdkit_controller::st7565::{Revision, Scan, Segment};
 use lcdkit_controller::{
     CharacterLcd, Chip, Contents, Direction, Error, GraphicController, Hd44780, Moves, St7032,
     St7565, panel,
@@ -110,7 +111,10 @@ fn a_stuck_busy_flag_ends_in_a_timeout_with_the_bus_at_rest() {
 
         module.set_stuck_busy(true);
         let before = module.counters();
-        assert_eq!(lcd.write_str("a"), Err(Error::Bus(BusyError::Timeout)));
+        assert_eq!(
+            lcd.write_str("a"),
+            Err(Error::Bus(BusyError::BusyFlagTimeout))
+        );
         let spent = module.counters() - before;
         assert!(
             (timeout_us..timeout_us * 3 / 2).contains(&(spent.ns / 1_000)),
@@ -148,6 +152,10 @@ fn the_st7565_reads_and_modifies_on_both_buses_and_revisions() {
             let status = lcd.read_status().unwrap();
             assert!(status.is_display_on() && !status.is_resetting() && !status.is_busy(revision));
             assert_eq!(status.column_scan(), Scan::Reverse);
+            lcd.set_icon(Segment::of::<7>(), true).unwrap();
+            let icons =
+                [6, 7].map(|segment| lcd.read_icon(Segment::new(segment).unwrap()).unwrap());
+            assert_eq!(icons, [false, true]);
 
             lcd.begin().unwrap();
             lcd.modify_page(125, 3, 3, |byte| !byte).unwrap();
@@ -175,4 +183,30 @@ fn the_st7565_reads_and_modifies_on_both_buses_and_revisions() {
     check(|m| reading(m, OwnPort::<8>(m.port())));
     check(|m| reading_8080(m, open_drain::<8>(m)));
     check(|m| BusyFlag::new(reading_8080(m, OwnPort::<8>(m.port()))));
+}
+
+#[test]
+fn an_st7032s_icons_read_back() {
+    let module = Module::cog1602b();
+    let bus = reading(&module, open_drain::<4>(&module));
+    let mut lcd = St7032::new(bus, module.delay(), panel::COG1602B);
+    lcd.set_icon(Icon::of::<42>(), true).unwrap();
+    let set = (0..80).filter(|&icon| lcd.read_icon(Icon::new(icon).unwrap()).unwrap());
+    assert!(set.eq([42]));
+    lcd.write_str("text").unwrap();
+    assert_eq!(module.text()[0].trim_end(), "text");
+    assert_eq!(module.violations(), []);
+}
+
+#[test]
+fn the_busy_flag_alone_suits_a_slow_clone() {
+    let module = Module::new(Spec::c1602b().with_oscillator_hz(140_000));
+    let bus = BusyFlag::new(reading(&module, open_drain::<4>(&module)));
+    let mut lcd = Hd44780::new(bus, module.delay(), panel::C1602B);
+    lcd.clear()
+        .and_then(|()| lcd.write_str("slow"))
+        .and_then(|()| lcd.refresh())
+        .unwrap();
+    assert_eq!(module.text()[0].trim_end(), "slow");
+    assert_eq!(module.violations(), []);
 }

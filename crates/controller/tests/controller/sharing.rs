@@ -114,3 +114,22 @@ fn released_parts_drive_the_module_again() {
     );
     assert!(lcd.read_status().unwrap().is_display_on());
 }
+
+#[test]
+fn bytes_that_a_failed_transfer_left_queued_are_not_taken_for_commands() {
+    let module = Module::cog12832();
+    let bus = RefCell::new(module.spi_bus().with_queue());
+    let ours = spi::RefCellDevice::new_no_delay(&bus, module.pin(Signal::Cs)).unwrap();
+    let mut lcd = St7565::new(
+        SpiTransport::new(ours, module.pin(Signal::A0)),
+        module.delay(),
+        panel::COG12832,
+    );
+    lcd.write_page(0, 0, &[0]).unwrap();
+    // What a device leaves when its future is dropped: the chip selected, and data in the queue.
+    module.pin(Signal::Cs).set_low().unwrap();
+    embedded_hal::spi::SpiBus::write(&mut *bus.borrow_mut(), &[0xFF; 4]).unwrap();
+    module.start_log();
+    lcd.refresh().unwrap();
+    assert_eq!(crate::wiring::commands(&module)[..2], [0x00, 0xE3]);
+}

@@ -2,6 +2,7 @@ use lcdkit_protocol::Geometry;
 
 fn row_starts(columns: usize, rows: usize) -> Vec<u8> {
     let geometry = Geometry::new(columns, rows).unwrap();
+    assert_eq!(geometry.size(), (columns, rows));
     for row in 0..rows {
         let address = |column| usize::from(geometry.address(column, row).unwrap().get());
         assert!((0..columns).all(|column| address(column) == address(0) + column));

@@ -31,7 +31,7 @@ const fn function(width: BusWidth, lines: Lines) -> Instruction {
 }
 
 #[test]
-fn instructions_have_the_bits_of_table_6() {
+fn instructions_have_the_bits_of_the_instruction_table() {
     let table = [
         (Clear, 0b0000_0001),
         (Home, 0b0000_0010),

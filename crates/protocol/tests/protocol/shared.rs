@@ -108,4 +108,8 @@ fn execution_times_scale_with_the_oscillator() {
 fn the_extreme_frequencies_do_not_overflow() {
     let crawling = hd44780::KS0066_TIMES.at(Kilohertz::MAX).at(Kilohertz::MIN);
     assert_eq!(crawling.clear().total_ns(), 1_530_000 * 270);
+    let stated = lcdkit_protocol::ExecutionTimes::new(Kilohertz::MAX, 1, 2, 3, 3_000_000);
+    let stated = stated.at(Kilohertz::MIN);
+    let times = [stated.instruction(), stated.data(), stated.clear()].map(Busy::total_ns);
+    assert_eq!(times, [2_000, 10_000, u32::MAX]);
 }

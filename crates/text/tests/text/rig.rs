@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use lcdkit_charset::glyphs;
 use lcdkit_controller::panel::{self, Hd44780Panel, St7032Panel};
-use lcdkit_controller::{CharacterController, Hd44780, NoReset, St7032};
+use lcdkit_controller::{CharacterController, Hd44780, NoPin, St7032};
 use lcdkit_sim::{Access, Counters, Delay, I2cBus, Module, Pin, Signal};
 use lcdkit_text::Screen;
 use lcdkit_transport::{I2cTransport, ParallelTransport, Pcf8574};
@@ -14,7 +14,7 @@ pub const ADDRESS: u8 = 0x27;
 
 pub type Backpacked<const C: usize, const R: usize> = Hd44780<Pcf8574<I2cBus>, Delay, C, R>;
 pub type Cog<const C: usize = 16, const R: usize = 2> =
-    St7032<I2cTransport<I2cBus>, Delay, NoReset, C, R>;
+    St7032<I2cTransport<I2cBus>, Delay, NoPin, C, R>;
 
 /// Any controller whose errors a test can unwrap.
 pub trait Lcd<const C: usize, const R: usize>: CharacterController<C, R, Error: Debug> {}

@@ -19,7 +19,8 @@ const FIRST_PAUSE_NS: u32 = 1_000;
 /// worst case on most modules, and more on a slow clone.
 ///
 /// The strobes that set the bus width are still timed by the clock, as the flag cannot be read
-/// before them. The ST7565R is never busy, so it is never polled.
+/// before them. Those waits cover a clone down to 140 kHz; for a slower one, give its panel a
+/// timing profile too. The ST7565R is never busy, so it is never polled.
 ///
 /// ```
 /// # use embedded_hal::digital::{InputPin, OutputPin};
@@ -76,7 +77,7 @@ impl<T: ReadTransport> BusyFlag<T> {
                 break;
             }
             if waited_ns >= self.timeout_ns {
-                return Err(BusyError::Timeout);
+                return Err(BusyError::BusyFlagTimeout);
             }
             let pause_ns = FIRST_PAUSE_NS + waited_ns / 16;
             delay.delay_ns(pause_ns).await;

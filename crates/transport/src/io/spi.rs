@@ -21,7 +21,8 @@ use crate::{Burst, Interface, SpiError, StrobeTiming};
 /// half period gives the ST7565R enough; the ST7032 needs 1.4 MHz or less for that.
 ///
 /// `A0` changes only between transactions, when an `SpiDevice` has flushed its bus. So the bus may
-/// queue, and may be shared.
+/// queue, and may be shared. If a future is dropped in a transaction, most devices leave the chip
+/// selected until this driver's next call: make that call before another device uses the bus.
 ///
 /// ```
 /// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -53,9 +54,11 @@ impl<S: SpiDevice, A0: OutputPin> Transport for SpiTransport<S, A0> {
     type Error = SpiError<S::Error, A0::Error>;
     const INTERFACE: Interface = Interface::Serial;
 
-    /// Has nothing to do: deselecting the chip clears its shift register.
+    /// A dropped transaction may have left bytes queued and the chip selected. An empty one sends
+    /// them before `A0` moves, so that they cannot be taken for commands, and deselects the chip,
+    /// which clears its shift register.
     async fn settle(&mut self, _: &mut impl DelayNs, _: StrobeTiming) -> Result<(), Self::Error> {
-        Ok(())
+        self.spi.transaction(&mut []).await.map_err(SpiError::Spi)
     }
 
     async fn send(

@@ -53,6 +53,10 @@ pub trait Transport {
         instruction: u8,
         busy: Busy,
     ) -> Result<(), Self::Error> {
+        const {
+            let four_bit = matches!(Self::INTERFACE, Interface::FourBit);
+            assert!(!four_bit, "a four-bit transport must override `strobe`");
+        }
         self.send(delay, Burst::new(&[instruction], &[], busy))
             .await
     }

@@ -6,7 +6,7 @@ use super::super::transport::{ReadTransport, Transport};
 use super::super::{DelayNs, bisync};
 use super::CharacterLcd;
 use crate::panel::Hd44780Panel;
-use crate::{Contents, Error, Hd44780Chip, NoReset};
+use crate::{Contents, Error, Hd44780Chip};
 
 /// An HD44780, or a clone such as the KS0066, on bus `T` with delay `D`. Most of its methods are
 /// [`CharacterLcd`]'s.
@@ -33,7 +33,7 @@ impl<T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
 {
     /// A driver for `panel`. It touches no hardware. `delay` may be borrowed: pass `&mut delay`.
     pub const fn new(bus: T, delay: D, panel: Hd44780Panel<COLUMNS, ROWS>) -> Self {
-        Self::assemble(Hd44780Chip(NoReset), bus, delay, panel.glass)
+        Self::assemble(Hd44780Chip(()), bus, delay, panel.glass)
     }
 
     /// Gives back the bus and the delay. The glass keeps its text.

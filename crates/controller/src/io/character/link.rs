@@ -10,7 +10,7 @@ use super::super::transport::Transport;
 use super::super::{DelayNs, bisync};
 use super::{CharacterLcd, Outcome};
 use crate::state::{LinkState, Position, Settings};
-use crate::{Chip, CursorStyle, Direction, Error, Moves, ResetPin};
+use crate::{Chip, CursorStyle, Direction, Error, Moves};
 
 #[bisync]
 impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
@@ -45,17 +45,7 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
     /// Opens every call: brings the chip into step, and marks it out of step until `close`.
     pub(super) async fn open(&mut self) -> Outcome<K, T> {
         if self.link.state == LinkState::Cold {
-            if K::Reset::WIRED {
-                self.chip
-                    .reset_pin()
-                    .drive(PinState::Low)
-                    .map_err(Error::Reset)?;
-                self.delay.delay_ns(st7032::RESET_NS).await;
-                self.chip
-                    .reset_pin()
-                    .drive(PinState::High)
-                    .map_err(Error::Reset)?;
-            }
+            self.pulse_reset().await?;
             self.delay.delay_ns(K::POWER_ON_NS).await;
         }
         if self.link.state != LinkState::InStep {
@@ -63,6 +53,23 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
         }
         self.link.state = LinkState::OutOfStep;
         Ok(())
+    }
+
+    async fn pulse_reset(&mut self) -> Outcome<K, T> {
+        if !K::HAS_RESET {
+            return Ok(());
+        }
+        // A strobe left unfinished must end first, or it would be the chip's first instruction.
+        if T::INTERFACE != Interface::Serial {
+            self.delay.delay_ns(K::POWER_ON_NS).await;
+            self.bus
+                .settle(&mut self.delay, self.glass.strobe)
+                .await
+                .map_err(Error::Bus)?;
+        }
+        self.chip.drive_reset(PinState::Low).map_err(Error::Reset)?;
+        self.delay.delay_ns(st7032::RESET_NS).await;
+        self.chip.drive_reset(PinState::High).map_err(Error::Reset)
     }
 
     /// Ends a call with the cursor at `position`, which the chip needs to hear only if it shows.
@@ -183,24 +190,19 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
             width: BusWidth::Eight,
             lines: self.glass.lines,
         };
-        let busy_ns = self.glass.busy.total_ns();
-        // The first strobe may complete half a byte, and make a Home of it.
-        let waits_ns = [
-            K::WAKE_UP_NS[0].max(self.glass.clear_ns),
-            K::WAKE_UP_NS[1],
-            0,
-        ];
-        for wait_ns in waits_ns {
-            let busy = Busy::from_ns(wait_ns.max(busy_ns));
-            self.bus
-                .strobe(&mut self.delay, eight.encode(), busy)
-                .await?;
-        }
-        if T::INTERFACE == Interface::FourBit {
-            let four = self.function_set(Table::Normal);
-            self.bus
-                .strobe(&mut self.delay, four, self.glass.busy)
-                .await?;
+        // The first strobe may complete half a byte, and make a Home of it. The datasheet's wait
+        // after the second serves for the rest too: no busy flag can tell of a slow clone yet.
+        let first = Busy::from_ns(K::WAKE_UP_NS[0].max(self.glass.clear_ns));
+        let later = Busy::from_ns(K::WAKE_UP_NS[1].max(self.glass.busy.total_ns()));
+        let (eight, four) = (eight.encode(), self.function_set(Table::Normal));
+        for strobe in 0..if T::INTERFACE == Interface::FourBit {
+            4
+        } else {
+            3
+        } {
+            let instruction = if strobe < 3 { eight } else { four };
+            let busy = if strobe == 0 { first } else { later };
+            self.bus.strobe(&mut self.delay, instruction, busy).await?;
         }
         Ok(())
     }

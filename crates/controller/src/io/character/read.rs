@@ -98,7 +98,7 @@ impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: us
     }
 
     /// The first read needs an address: without one, the chip returns what it last latched.
-    async fn read_at(&mut self, go_to: Option<u8>, byte: &mut u8) -> Outcome<K, T> {
+    pub(super) async fn read_at(&mut self, go_to: Option<u8>, byte: &mut u8) -> Outcome<K, T> {
         self.addressed = false;
         self.send(go_to.as_slice(), &[]).await.map_err(Error::Bus)?;
         let (byte, busy) = (slice::from_mut(byte), self.glass.busy);

@@ -39,7 +39,8 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
 }
 
 /// [`begin`](CharacterController::begin) sets the entry mode back to left-to-right with a moving
-/// cursor, as the `put` calls need it. A display shift is kept.
+/// cursor, as the `put` calls need it. A display shift is kept. After a repair, it blanks the cells
+/// beyond the glass, which a shift would show.
 #[bisync]
 impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
     CharacterController<COLUMNS, ROWS> for CharacterLcd<K, T, D, COLUMNS, ROWS>
@@ -78,7 +79,7 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
             self.set_entry_mode(direction, moves).await?;
         }
         self.open().await?;
-        if self.link.spare_spoilt && self.position.shift != 0 {
+        if self.link.spare_spoilt {
             self.blank_spare().await.map_err(Error::Bus)?;
         }
         self.link.state = LinkState::InStep;

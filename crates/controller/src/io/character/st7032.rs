@@ -4,11 +4,11 @@ use embedded_hal::digital::OutputPin;
 use lcdkit_protocol::hd44780::Lines;
 use lcdkit_protocol::st7032::{Bias, FollowerGain, FrameRate, Icon, Instruction, Table};
 
-use super::super::transport::Transport;
+use super::super::transport::{ReadTransport, Transport};
 use super::super::{DelayNs, bisync};
 use super::CharacterLcd;
 use crate::panel::St7032Panel;
-use crate::{Contents, Contrast, Error, NoReset, ResetPin, St7032Chip};
+use crate::{Contents, Contrast, Error, NoPin, ResetPin, St7032Chip};
 
 /// An ST7032 on bus `T`, with delay `D` and reset pin `R`. It has all of [`CharacterLcd`]'s
 /// methods, and its own for contrast, icons and double height. It switches between the chip's two
@@ -28,16 +28,16 @@ use crate::{Contents, Contrast, Error, NoReset, ResetPin, St7032Chip};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[doc(alias = "ST7032i")]
-pub type St7032<T, D, R = NoReset, const COLUMNS: usize = 16, const ROWS: usize = 2> =
+pub type St7032<T, D, R = NoPin, const COLUMNS: usize = 16, const ROWS: usize = 2> =
     CharacterLcd<St7032Chip<R>, T, D, COLUMNS, ROWS>;
 
 impl<T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
-    St7032<T, D, NoReset, COLUMNS, ROWS>
+    St7032<T, D, NoPin, COLUMNS, ROWS>
 {
     /// A driver for `panel`. It touches no hardware. `delay` may be borrowed: pass `&mut delay`.
     pub const fn new(bus: T, delay: D, panel: St7032Panel<COLUMNS, ROWS>) -> Self {
         let chip = St7032Chip {
-            reset: NoReset,
+            reset: NoPin,
             extension: panel.extension,
         };
         Self::assemble(chip, bus, delay, panel.glass)
@@ -102,7 +102,8 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const COLUMNS: usize, const ROWS: us
         self.run_extended(self.chip.extension.oscillator()).await
     }
 
-    /// Sets the frame rate.
+    /// Sets the frame rate. Steps below 4 slow the chip too much for
+    /// [`Timing::Nominal`](crate::panel::Timing::Nominal).
     ///
     /// # Errors
     ///
@@ -177,6 +178,25 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const COLUMNS: usize, const ROWS: us
         self.send(&go_to, &[bits]).await.map_err(Error::Bus)?;
         self.send(&[normal], &[]).await.map_err(Error::Bus)?;
         self.close(self.position).await
+    }
+
+    /// Reads whether an icon is set in the chip.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn read_icon(&mut self, icon: Icon) -> Result<bool, Error<T::Error, R::Error>>
+    where
+        T: ReadTransport,
+    {
+        let ((address, mask), (extended, normal), mut bits) = (icon.location(), self.tables(), 0);
+        self.open().await?;
+        self.send(&[extended], &[]).await.map_err(Error::Bus)?;
+        self.read_at(Some(Instruction::IconAddress(address).encode()), &mut bits)
+            .await?;
+        self.send(&[normal], &[]).await.map_err(Error::Bus)?;
+        self.close(self.position).await?;
+        Ok(bits & mask != 0)
     }
 
     /// The function sets that enter and leave the extended table. Between calls it is left.

@@ -1,5 +1,7 @@
 //! Starting and stopping the ST7565R, and bringing it back into step.
 
+use core::ops::Range;
+
 use embedded_hal::digital::PinState;
 use lcdkit_protocol::Busy;
 use lcdkit_protocol::st7565::{self, ColumnLow, Instruction, Page};
@@ -21,6 +23,9 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
 {
     /// Starts the chip from any state, and leaves the glass blank and on. Other settings that you
     /// have changed are kept.
+    ///
+    /// The datasheet wants the voltage generator on within 5 ms of the reset. That holds with a
+    /// delay whose tick is 250 µs or less, and a bus of 100 kHz or more.
     ///
     /// # Errors
     ///
@@ -117,14 +122,25 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
             .await
     }
 
-    /// Blanks the picture's pages from `first` on, and writes the icons after them.
-    pub(super) async fn reset_pages(&mut self, first: u8) -> Result<(), T::Error> {
+    /// Blanks those of `pages` that hold the picture, and writes the icons if theirs is one.
+    pub(super) async fn reset_pages(&mut self, pages: Range<u8>) -> Result<(), T::Error> {
         let mut bytes = [0; st7565::COLUMNS];
-        for page in first..Page::ICONS.get() + 1 {
+        for page in pages {
             if page == Page::ICONS.get() {
                 self.state.draw_icons(&mut bytes);
             }
             self.write_at(0, page, &bytes).await?;
+        }
+        Ok(())
+    }
+
+    /// Enters or leaves power save, and shows or hides the picture.
+    pub(super) async fn send_mode(&mut self) -> Result<(), T::Error> {
+        self.command(&self.state.mode()).await?;
+        // Only once the display is on: before that, this command would mean power save.
+        if self.state.all_points && self.state.visible && !self.state.asleep {
+            self.command(&[Instruction::AllPointsOn(true).opcode()])
+                .await?;
         }
         Ok(())
     }
@@ -167,9 +183,10 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
             Instruction::Inverse(self.state.inverse).opcode(),
         ])
         .await?;
-        self.reset_pages(if cold { 0 } else { Page::ICONS.get() })
+        let icons = Page::ICONS.get();
+        self.reset_pages(if cold { 0 } else { icons }..icons + 1)
             .await?;
-        self.command(&self.state.mode()).await?;
+        self.send_mode().await?;
         self.link.renew(cold);
         Ok(())
     }

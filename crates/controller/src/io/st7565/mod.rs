@@ -9,7 +9,7 @@ use lcdkit_transport::Interface;
 
 use super::DelayNs;
 use super::transport::Transport;
-use crate::NoReset;
+use crate::NoPin;
 use crate::panel::St7565Panel;
 use crate::state::{Graphic, Link};
 
@@ -37,7 +37,7 @@ use crate::state::{Graphic, Link};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
-pub struct St7565<T, D, R = NoReset, const WIDTH: usize = 128, const PAGES: usize = 4> {
+pub struct St7565<T, D, R = NoPin, const WIDTH: usize = 128, const PAGES: usize = 4> {
     link: Link,
     /// The page that the chip has selected, while the link is in step.
     page: u8,
@@ -51,7 +51,7 @@ pub struct St7565<T, D, R = NoReset, const WIDTH: usize = 128, const PAGES: usiz
 const NO_PAGE: u8 = u8::MAX;
 
 impl<T: Transport, D: DelayNs, const WIDTH: usize, const PAGES: usize>
-    St7565<T, D, NoReset, WIDTH, PAGES>
+    St7565<T, D, NoPin, WIDTH, PAGES>
 {
     /// A driver for `panel`. It touches no hardware. `delay` may be borrowed: pass `&mut delay`.
     pub const fn new(bus: T, delay: D, panel: St7565Panel<WIDTH, PAGES>) -> Self {
@@ -67,7 +67,7 @@ impl<T: Transport, D: DelayNs, const WIDTH: usize, const PAGES: usize>
             state: Graphic::new(panel),
             bus,
             delay,
-            reset: NoReset,
+            reset: NoPin,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Writing and reading the ST7565R's picture.
 
-use lcdkit_protocol::st7565::{self, Instruction, StartLine, Status};
+use lcdkit_protocol::st7565::{self, Instruction, Page, Segment, Status};
 use lcdkit_protocol::{Busy, Register};
 
 use super::super::transport::{ReadTransport, Transport};
@@ -19,7 +19,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     /// If the bus fails.
     pub async fn clear(&mut self) -> Result<(), Error<T::Error, R::Error>> {
         self.open().await?;
-        let outcome = self.reset_pages(0).await;
+        let outcome = self.reset_pages(0..Page::ICONS.get()).await;
         self.link.renew(true);
         self.close(outcome)
     }
@@ -136,6 +136,22 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
         self.close(outcome)
     }
 
+    /// Reads whether the icon on one segment line is set in the chip.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn read_icon(&mut self, icon: Segment) -> Result<bool, Error<T::Error, R::Error>> {
+        self.open().await?;
+        let (column, mut byte) = (icon.column(self.state.column_scan()), [0]);
+        self.write_at(column.get(), Page::ICONS.get(), &[])
+            .await
+            .map_err(Error::Bus)?;
+        let outcome = self.read_data(&mut byte).await;
+        self.close(outcome)?;
+        Ok(byte[0] & 1 != 0)
+    }
+
     /// Replaces each of `length` bytes of one page with what `change` makes of it, by the chip's
     /// read-modify-write mode. That draws over the picture with no framebuffer.
     ///
@@ -181,6 +197,8 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
     }
 }
 
+/// After a repair, [`begin`](GraphicController::begin) blanks the pages beyond the glass, which
+/// scrolling would show.
 #[bisync]
 impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
     GraphicController<WIDTH, PAGES> for St7565<T, D, R, WIDTH, PAGES>
@@ -200,9 +218,10 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
 
     async fn begin(&mut self) -> Result<Contents, Self::Error> {
         self.open().await?;
-        // The pages beyond the glass, which the display above knows nothing of, show when scrolled.
-        if self.link.spare_spoilt && self.state.start_line != StartLine::MIN {
-            self.reset_pages(PAGES as u8).await.map_err(Error::Bus)?;
+        if self.link.spare_spoilt {
+            self.reset_pages(PAGES as u8..Page::ICONS.get())
+                .await
+                .map_err(Error::Bus)?;
             self.link.spare_spoilt = false;
         }
         self.close(Ok(()))?;

@@ -75,7 +75,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     /// If the bus fails.
     pub async fn set_visible(&mut self, visible: bool) -> Result<(), Error<T::Error, R::Error>> {
         self.state.visible = visible;
-        self.run(&self.state.mode()).await
+        self.apply_mode().await
     }
 
     /// Makes every pixel dark, as a test of the glass, or undoes that. The picture is kept.
@@ -85,7 +85,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     /// If the bus fails.
     pub async fn set_all_points(&mut self, on: bool) -> Result<(), Error<T::Error, R::Error>> {
         self.state.all_points = on;
-        self.run(&self.state.mode()).await
+        self.apply_mode().await
     }
 
     /// Enters power save: the glass goes blank and the voltage generator stops. The picture is
@@ -97,7 +97,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     #[doc(alias = "power_save")]
     pub async fn sleep(&mut self) -> Result<(), Error<T::Error, R::Error>> {
         self.state.asleep = true;
-        self.run(&self.state.mode()).await
+        self.apply_mode().await
     }
 
     /// Undoes [`sleep`](Self::sleep).
@@ -107,7 +107,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     /// If the bus fails.
     pub async fn wake(&mut self) -> Result<(), Error<T::Error, R::Error>> {
         self.state.asleep = false;
-        self.run(&self.state.mode()).await
+        self.apply_mode().await
     }
 
     /// Sets the static indicator. **Only chips that follow
@@ -122,7 +122,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
         mode: Indicator,
     ) -> Result<(), Error<T::Error, R::Error>> {
         self.state.indicator = mode;
-        self.run(&self.state.mode()).await
+        self.apply_mode().await
     }
 
     /// Makes the icon on one segment line dark or clear, on glass that has icons. Mirroring and
@@ -189,6 +189,12 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     pub async fn set_power(&mut self, power: Power) -> Result<(), Error<T::Error, R::Error>> {
         self.state.panel.power = power;
         self.apply(Instruction::Power(power)).await
+    }
+
+    async fn apply_mode(&mut self) -> Result<(), Error<T::Error, R::Error>> {
+        self.open().await?;
+        let outcome = self.send_mode().await;
+        self.close(outcome)
     }
 
     async fn apply(&mut self, instruction: Instruction) -> Result<(), Error<T::Error, R::Error>> {
