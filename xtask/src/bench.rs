@@ -64,8 +64,7 @@ fn cargo(subcommand: &str, folder: &Path) -> Command {
     command
 }
 
-/// Runs each benchmark for `seconds`, and reads its median from criterion's
-/// `ROW/SIDE/new/estimates.json`.
+/// Runs each benchmark for `seconds`, and reads criterion's `ROW/SIDE/new/sample.json` files.
 fn time_all(folder: &Path, seconds: &str, figures: &mut Figures) -> Result<()> {
     let samples = folder.join("criterion");
     if samples.exists() {
@@ -81,17 +80,25 @@ fn time_all(folder: &Path, seconds: &str, figures: &mut Figures) -> Result<()> {
         let row = row?;
         for side in fs::read_dir(row.path())? {
             let side = side?;
-            let path = side.path().join("new/estimates.json");
-            let text =
-                fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
-            let estimates: Value = serde_json::from_slice(&text)?;
-            let median = estimates["median"]["point_estimate"].as_f64();
-            let median = median.with_context(|| format!("no median in {}", path.display()))?;
+            let path = side.path().join("new/sample.json");
+            let time = fastest(&path).with_context(|| format!("cannot read {}", path.display()))?;
             let (row, side) = (row.file_name(), side.file_name());
-            figures.insert(&row.to_string_lossy(), &side.to_string_lossy(), median);
+            figures.insert(&row.to_string_lossy(), &side.to_string_lossy(), time);
         }
     }
     Ok(())
+}
+
+/// The nanoseconds of one iteration in the quickest sample: other programs can only add time.
+fn fastest(path: &Path) -> Result<f64> {
+    let mut sample: Value = serde_json::from_slice(&fs::read(path)?)?;
+    let times: Vec<f64> = serde_json::from_value(sample["times"].take())?;
+    let iterations: Vec<f64> = serde_json::from_value(sample["iters"].take())?;
+    let each = times
+        .iter()
+        .zip(iterations)
+        .map(|(time, count)| time / count);
+    each.reduce(f64::min).context("it holds no sample")
 }
 
 fn summary(figures: &Figures) -> Result<Value> {
