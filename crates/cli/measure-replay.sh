@@ -51,9 +51,9 @@ for mb in 50 500; do
     repeat vcd $mb >capture
     measure "VCD, $mb MB" capture
     measure "VCD with --log, $mb MB" capture --log
-    # At 100 MHz a byte of samples is 10 ns.
-    sigrok-cli -I vcd:downsample=10 -i capture -O binary | head -c "$mb"000000 >samples
-    sigrok-cli -I binary:samplerate=100000000 -i samples -C 0=CS,1=RES,2=A0,3=SCK,4=SI -o capture.sr
+    # At 125 MHz a byte of samples is 8 ns.
+    sigrok-cli -I vcd:downsample=8 -i capture -O binary | head -c "$mb"000000 >samples
+    sigrok-cli -I binary:samplerate=125000000 -i samples -C 0=CS,1=RES,2=A0,3=SCK,4=SI -o capture.sr
     measure ".sr, $(($(wc -c <samples) / 1000000)) MB unpacked" capture.sr
     rm capture capture.sr samples
 done
