@@ -28,8 +28,10 @@ const STEPS: &[Step] = &[
     ("lints", lints),
     ("feature sets", feature_sets),
     ("tests", tests),
+    ("examples", crate::demo::run_examples),
     ("documentation", documentation),
     ("other targets", other_targets),
+    ("boards", crate::boards::run),
 ];
 
 pub fn run() -> Result<()> {

@@ -1,7 +1,12 @@
 //! The project's own commands. Run `cargo xtask` for the list.
 
+mod bench;
+mod boards;
 mod ci;
 mod cross;
+mod demo;
+mod firmware;
+mod package;
 mod shell;
 
 use std::process::ExitCode;
@@ -18,7 +23,11 @@ usage: cargo xtask COMMAND
 fn main() -> ExitCode {
     let args: Vec<String> = std::env::args().skip(1).collect();
     let result = match args.split_first().map(|(name, rest)| (name.as_str(), rest)) {
+        Some(("bench", args)) => bench::run(args),
         Some(("ci", [])) => ci::run(),
+        Some(("demo", [])) => demo::run(),
+        Some(("firmware", args)) => firmware::run(args),
+        Some(("package", [])) => package::run(),
         None | Some(("help" | "--help" | "-h", _)) => {
             println!("{USAGE}");
             Ok(())
