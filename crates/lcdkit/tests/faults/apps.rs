@@ -85,7 +85,10 @@ impl<T: ReadTransport> Extras<Hd44780<T, Delay>, Error<T::Error>> for Reading {
         match index {
             0 => lcd.read_codes(1, 0, &mut [0; 2]).await,
             1 => lcd.read_glyph(0).await.map(drop),
-            _ => lcd.read_status().await.map(drop),
+            _ => {
+                lcd.read_status().await?;
+                lcd.read_codes(0, 1, &mut [0]).await
+            }
         }
     }
 }
