@@ -1,8 +1,10 @@
 //! `cargo xtask ci`: every check that a change must pass.
 
+use std::fs::{self, File};
+use std::process::Command;
 use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::cross::Toolchain;
 use crate::shell::{self, cargo, root};
@@ -23,20 +25,62 @@ const OTHER_TARGETS: [&str; 2] = ["riscv32imc-unknown-none-elf", "msp430-none-el
 
 type Step = (&'static str, fn() -> Result<()>);
 
-const STEPS: &[Step] = &[
+const HOST: &[Step] = &[
     ("formatting", formatting),
     ("lints", lints),
     ("feature sets", feature_sets),
     ("tests", tests),
     ("examples", crate::demo::run_examples),
     ("documentation", documentation),
-    ("other targets", other_targets),
-    ("boards", crate::boards::run),
 ];
 
+/// These build in folders of their own, so they can run beside the others.
+const TARGETS: &[Step] = &[
+    ("firmware", || crate::firmware::run(&[])),
+    ("other targets", other_targets),
+    ("boards", crate::boards::run),
+    ("lints of the benchmarks", benchmark_lints),
+];
+
+/// Runs both halves at once, since each has long stretches that keep only one core busy. The second
+/// half's output is held back until the first has ended.
 pub fn run() -> Result<()> {
     let start = Instant::now();
-    for (name, step) in STEPS {
+    let log_path = root().join("target/ci-targets.log");
+    fs::create_dir_all(root().join("target"))?;
+    let log = File::create(&log_path)?;
+    let mut second = Command::new(std::env::current_exe()?);
+    second
+        .args(["ci", "targets"])
+        .stdout(log.try_clone()?)
+        .stderr(log);
+    let mut second = second.spawn().context("cannot start `xtask ci targets`")?;
+
+    if let Err(error) = host() {
+        second.kill()?;
+        return Err(error);
+    }
+    println!("== waiting for `cargo xtask ci targets`");
+    let status = second.wait()?;
+    print!("{}", String::from_utf8_lossy(&fs::read(&log_path)?));
+    ensure!(status.success(), "`cargo xtask ci targets` failed");
+    println!("== all done in {} s", start.elapsed().as_secs());
+    Ok(())
+}
+
+/// The checks that build for this computer.
+pub fn host() -> Result<()> {
+    run_steps(HOST)
+}
+
+/// The checks that build for other targets, or in the nested workspaces.
+pub fn targets() -> Result<()> {
+    run_steps(TARGETS)
+}
+
+fn run_steps(steps: &[Step]) -> Result<()> {
+    let start = Instant::now();
+    for (name, step) in steps {
         println!("== {name} (at {} s)", start.elapsed().as_secs());
         step().with_context(|| format!("the step \"{name}\" failed"))?;
     }
@@ -49,7 +93,16 @@ fn in_workspace(args: &str) -> Result<()> {
 }
 
 fn formatting() -> Result<()> {
-    in_workspace("fmt --all --check")
+    for folder in [".", "benches", "benches/scenes", "benches/cortex-m"] {
+        shell::run(cargo(&root().join(folder)).args(["fmt", "--check"]))?;
+    }
+    Ok(())
+}
+
+fn benchmark_lints() -> Result<()> {
+    let args = "clippy --locked --workspace --all-targets --target-dir=../target/bench-lints \
+                -- -D warnings";
+    shell::run(cargo(&root().join("benches")).args(args.split(' ')))
 }
 
 fn lints() -> Result<()> {

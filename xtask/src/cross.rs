@@ -76,6 +76,24 @@ impl Toolchain {
     }
 }
 
+/// Makes clippy the compiler of the workspace's own crates in a `cargo build`. That is how
+/// `cargo clippy` works too, but running it apart would go through every dependency again.
+pub fn lint_while_building(build: &mut Command, what: &str) -> Result<()> {
+    // Clippy reads only what its own version of the compiler wrote, so take the one beside that.
+    let chosen = build.get_envs().find(|(name, _)| *name == "RUSTC");
+    let rustc = chosen
+        .and_then(|(_, path)| path)
+        .map_or(Path::new("rustc"), Path::new);
+    let clippy = rustc.with_file_name("clippy-driver");
+    if shell::has(&clippy.to_string_lossy()) {
+        build.env("RUSTC_WORKSPACE_WRAPPER", clippy);
+        return Ok(());
+    }
+    let remedy = "run `rustup component add clippy`, or with Debian's compiler install \
+                  rust-web-clippy";
+    shell::skip(&format!("clippy on {what}"), remedy)
+}
+
 fn has_source(rustc: &str) -> bool {
     shell::has(rustc)
         && sysroot(rustc).is_ok_and(|root| root.join("lib/rustlib/src/rust/library").exists())

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 
 use crate::bench::figures::{Figures, OURS, Target};
-use crate::cross::{CORTEX_M0, Toolchain};
+use crate::cross::{self, CORTEX_M0, Toolchain};
 use crate::shell::{self, root};
 
 const QEMU: &str = "qemu-system-arm";
@@ -47,6 +47,7 @@ pub fn run(args: &[String]) -> Result<()> {
     };
     let target = root().join("target/firmware");
     let mut build = toolchain.cargo("build", &root().join("benches/cortex-m"))?;
+    cross::lint_while_building(&mut build, "the Cortex-M0 firmware")?;
     shell::run(
         build
             .args(["--release", "--locked", "--target-dir"])

@@ -49,6 +49,12 @@ pub async fn run() {
         .read_tall_glyph(any()).await;
     }
 
+    let bytes = ParallelTransport::new(Hal, Hal, OpenDrain([const { Hal }; 8])).with_rw(Hal);
+    let lcd = &mut St7032::new(bytes, Hal, panel::COG1602B).with_reset(Hal);
+    call! { lcd:
+        .read_icon(st7032::Icon::MAX).await;
+    }
+
     let i2c = I2cTransport::new(Hal)
         .with_address(any())
         .with_clock_hz(any());
@@ -177,6 +183,7 @@ async fn read_pages<T: ReadTransport, R: ResetPin>(lcd: &mut St7565<T, Hal, R, 1
     call! { lcd:
         .read_status().await;
         .read_page(any(), any(), any()).await;
+        .read_icon(st7565::Segment::MAX).await;
         .modify_page(any(), any(), any(), black_box).await;
     }
 }
