@@ -19,7 +19,10 @@ struct Nowhere;
 
 impl<const PAGES: usize> GraphicController<128, PAGES> for Nowhere {
     type Error = Infallible;
-    const JOIN_LIMIT: usize = 2;
+    #[inline]
+    fn join_limit(&self) -> usize {
+        2
+    }
 
     fn invalidate(&mut self) {}
 

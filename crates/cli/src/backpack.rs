@@ -24,7 +24,7 @@ pub const BOARDS: [Board; 4] = [
     Board {
         name: "lcm1602",
         driver: PinMap::ROBOT_LCM1602,
-        simulator: BackpackPins::LCM1602,
+        simulator: BackpackPins::ROBOT_LCM1602,
     },
     Board {
         name: "mjkdz",

@@ -31,6 +31,13 @@ impl<B, R> From<OutOfRange> for Error<B, R> {
     }
 }
 
+/// Lets `?` pass over drawing, which cannot fail, in a function that returns this error.
+impl<B, R> From<Infallible> for Error<B, R> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
 // embedded-hal promises `Debug` of its errors, and no more.
 impl<B: fmt::Debug, R: fmt::Debug> fmt::Display for Error<B, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

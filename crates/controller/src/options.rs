@@ -1,8 +1,10 @@
 //! The small choices that the controllers' methods take and give.
 
-/// What display RAM holds, for a layer that keeps a shadow of it.
+/// What display RAM holds, for a layer that keeps a shadow of it. Take any other value for
+/// [`Unknown`](Self::Unknown).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Contents {
     /// What that layer last put there.
     Kept,

@@ -78,7 +78,8 @@ where
         let picture = self.frame.pages();
         self.shadow.open(contents, picture);
         let mut cursor = Cursor::default();
-        while let Some(run) = self.shadow.next_run(picture, &mut cursor, C::JOIN_LIMIT) {
+        let join_limit = self.controller.join_limit();
+        while let Some(run) = self.shadow.next_run(picture, &mut cursor, join_limit) {
             self.controller.put(run.column, run.page, run.bytes).await?;
         }
         self.shadow.close();

@@ -104,7 +104,7 @@ impl<const WIDTH: usize, const PAGES: usize> Framebuffer<WIDTH, PAGES> {
         Some((byte >> (row % 8) & 1 != 0).into())
     }
 
-    /// Colours the pixel at `point`, if that is inside the picture.
+    /// Colors the pixel at `point`, if that is inside the picture.
     #[inline(never)]
     pub fn set_pixel(&mut self, point: Point, color: BinaryColor) {
         if let Some((column, row)) = self.locate(point) {

@@ -3,8 +3,7 @@
 
 // By name, because each crate has an `asynch` and globs would make it ambiguous.
 pub use lcdkit_charset::{
-    Glyph, GlyphError, GlyphSet, Rom, RomFont, RomRange, TallGlyph, font, glyph, glyphs, rom,
-    tall_glyph, unicode,
+    Glyph, GlyphError, GlyphSet, Rom, RomRange, TallGlyph, glyph, glyphs, rom, tall_glyph,
 };
 pub use lcdkit_controller::{
     CharacterController, CharacterLcd, Chip, Contents, Contrast, CursorStyle, Direction, Error,
@@ -15,7 +14,7 @@ pub use lcdkit_graphics::{
     Bitmap, DrawMode, Framebuffer, GraphicDisplay, PageFont, Rotation, Sprite, bitmap, page_font,
     sprite,
 };
-pub use lcdkit_protocol::{Access, DecodeError, ExecutionTimes, Geometry, Operation};
+pub use lcdkit_protocol::{DecodeError, ExecutionTimes};
 pub use lcdkit_text::{Align, Fallback, FallbackCause, Overflow, Screen};
 pub use lcdkit_transport::{
     BacklightPin, BacklightTransport, Burst, BusWidth, Busy, BusyError, BusyFlag, DataPort,

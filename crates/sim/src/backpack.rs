@@ -29,7 +29,7 @@ impl BackpackPins {
         .with_backlight_high(3)
         .unwrap();
     /// The Robot LCM1602: as [`YWROBOT`](Self::YWROBOT), with a backlight that is on when P3 is low.
-    pub const LCM1602: Self = Self::board(0, 1, 2, [4, 5, 6, 7])
+    pub const ROBOT_LCM1602: Self = Self::board(0, 1, 2, [4, 5, 6, 7])
         .with_backlight_low(3)
         .unwrap();
     /// mjkdz and GY-I2CLCD: data on P0-P3, then E, R/W, RS, and a backlight that is on when P7 is low.

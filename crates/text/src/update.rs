@@ -80,7 +80,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Update<COLUMNS, ROWS> {
         let same_dots = match contents {
             Contents::Kept => self.known,
             Contents::Blank => false,
-            Contents::Unknown => self.known && extent == Extent::Everything,
+            _ => self.known && extent == Extent::Everything,
         };
         let slots = &mut buffer.slots;
         self.changing = if same_dots {

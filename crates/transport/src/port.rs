@@ -8,6 +8,9 @@ use lcdkit_protocol::hd44780::BusWidth;
 /// A tuple or an array of four or eight output pins is one, lowest line first: `(d4, d5, d6, d7)`.
 /// A tuple's pins may be of different types, as long as they share an error type. Implement the
 /// trait for a port of your own to set all the lines in one register write.
+#[diagnostic::on_unimplemented(
+    note = "give a tuple or an array of four or eight output pins that share one error type"
+)]
 pub trait DataPort {
     /// The pins' error.
     type Error;
@@ -15,7 +18,7 @@ pub trait DataPort {
     /// How many lines there are.
     const WIDTH: BusWidth;
 
-    /// Drives the lines, taking them back if they were [released](ReadPort::release). Bit 0 is the
+    /// Drives the lines, taking them back if they were left to [float](ReadPort::float). Bit 0 is the
     /// lowest line: `DB0`, or `DB4` of four.
     ///
     /// # Errors
@@ -32,7 +35,7 @@ pub trait ReadPort: DataPort {
     /// # Errors
     ///
     /// If a pin fails.
-    fn release(&mut self) -> Result<(), Self::Error>;
+    fn float(&mut self) -> Result<(), Self::Error>;
 
     /// The levels of the lines, with the lowest in bit 0 and any unused bits clear.
     ///
@@ -78,7 +81,7 @@ macro_rules! ports {
         }
 
         impl<E, $($pin: OutputPin<Error = E> + InputPin),+> ReadPort for OpenDrain<($($pin,)+)> {
-            fn release(&mut self) -> Result<(), E> {
+            fn float(&mut self) -> Result<(), E> {
                 self.write(u8::MAX)
             }
 
@@ -99,7 +102,7 @@ macro_rules! ports {
         }
 
         impl<P: OutputPin + InputPin> ReadPort for OpenDrain<[P; $lines]> {
-            fn release(&mut self) -> Result<(), P::Error> {
+            fn float(&mut self) -> Result<(), P::Error> {
                 self.write(u8::MAX)
             }
 

@@ -62,7 +62,7 @@ pub fn write(report: &Report<'_>, log: Option<Log>, out: &mut dyn Write) -> io::
 
 fn write_glass(module: &Module, out: &mut dyn Write) -> io::Result<()> {
     let colour = console::wants_colour();
-    writeln!(out, "{}", module.terminal().with_colour(colour))?;
+    writeln!(out, "{}", module.terminal().with_color(colour))?;
     // A program's own glyph has no character to stand for it.
     if module
         .text()
@@ -72,7 +72,7 @@ fn write_glass(module: &Module, out: &mut dyn Write) -> io::Result<()> {
         writeln!(
             out,
             "{}",
-            module.terminal().with_colour(colour).with_dots(true)
+            module.terminal().with_color(colour).with_dots(true)
         )?;
     }
     let cursor = module.cursor();

@@ -3,6 +3,7 @@
 
 use super::{DelayNs, bisync, only_sync, transport};
 
+mod borrowed;
 mod character;
 mod st7565;
 mod traits;

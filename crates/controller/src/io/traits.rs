@@ -7,12 +7,16 @@ use crate::{Contents, CursorStyle};
 
 /// A character controller with `COLUMNS` × `ROWS` cells of glass, as a buffered screen sees it.
 ///
-/// Applications use a controller's own methods. This trait is for the layer that keeps a shadow
-/// of the glass, and for adding a controller to it.
+/// Name it as a bound to write code for any hardware, and implement it to add a controller. Its
+/// methods are for the layer that keeps a shadow of the glass: applications use a controller's own.
 ///
 /// An update is one [`begin`](Self::begin) and then any number of `put` calls. If any call fails
 /// or its future is dropped, the next `begin` repairs the link and reports
 /// [`Contents::Unknown`]. Whatever a `put` aims outside the glass or the glyph slots is left out.
+#[diagnostic::on_unimplemented(
+    note = "the buffer's size must equal the panel's, as in `Screen<Hd44780<T, D, 20, 4>, 20, 4>`",
+    note = "take every layer from the blocking API, or every layer from `asynch`"
+)]
 #[bisync]
 pub trait CharacterController<const COLUMNS: usize, const ROWS: usize> {
     /// What a failed call returns.
@@ -84,12 +88,16 @@ pub trait CharacterController<const COLUMNS: usize, const ROWS: usize> {
 /// A page-addressed controller with `WIDTH` × 8·`PAGES` pixels of glass, as a buffered display
 /// sees it.
 ///
-/// Applications use a controller's own methods. This trait is for the layer that keeps a shadow
-/// of the glass, and for adding a controller to it.
+/// Name it as a bound to write code for any hardware, and implement it to add a controller. Its
+/// methods are for the layer that keeps a shadow of the glass: applications use a controller's own.
 ///
 /// An update is one [`begin`](Self::begin) and then any number of [`put`](Self::put) calls. If
 /// any call fails or its future is dropped, the next `begin` repairs the link and reports
 /// [`Contents::Unknown`].
+#[diagnostic::on_unimplemented(
+    note = "the buffer's size must equal the panel's, as in `GraphicDisplay<St7565<T, D, R, 128, 8>, 128, 8>`",
+    note = "take every layer from the blocking API, or every layer from `asynch`"
+)]
 #[bisync]
 pub trait GraphicController<const WIDTH: usize, const PAGES: usize> {
     /// What a failed call returns.
@@ -97,7 +105,7 @@ pub trait GraphicController<const WIDTH: usize, const PAGES: usize> {
 
     /// The most unchanged bytes that cost no more to send again than a new address on the same
     /// page does.
-    const JOIN_LIMIT: usize;
+    fn join_limit(&self) -> usize;
 
     /// Makes the next [`begin`](Self::begin) resend every setting, as after a failure.
     fn invalidate(&mut self);

@@ -31,7 +31,12 @@ fn exercise(map: PinMap, pins: BackpackPins, address: u8, switched: bool) {
 #[test]
 fn each_makers_board_works() {
     exercise(PinMap::default(), BackpackPins::YWROBOT, 0x27, true);
-    exercise(PinMap::ROBOT_LCM1602, BackpackPins::LCM1602, 0x3F, true);
+    exercise(
+        PinMap::ROBOT_LCM1602,
+        BackpackPins::ROBOT_LCM1602,
+        0x3F,
+        true,
+    );
     exercise(PinMap::MJKDZ, BackpackPins::MJKDZ, 0x20, true);
     exercise(PinMap::LCDXIO, BackpackPins::LCDXIO, 0x38, false);
     exercise(

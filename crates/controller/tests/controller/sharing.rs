@@ -1,19 +1,24 @@
 //! Buses and delays that others use too, and getting the parts back.
 
 use std::cell::RefCell;
+use std::fmt::Debug;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal::spi::SpiDevice;
 use embedded_hal_bus::{i2c, spi};
-use lcdkit_controller::{Hd44780, St7032, St7565, panel};
+use lcdkit_charset::Glyph;
+use lcdkit_controller::{
+    CharacterController, CursorStyle, GraphicController, Hd44780, St7032, St7565, panel,
+};
 use lcdkit_sim::{Module, Signal};
 use lcdkit_transport::{
     BusyFlag, I2cTransport, Parallel8080Transport, ParallelTransport, Pcf8574, SpiTransport,
 };
 
-use crate::wiring::{open_drain, reading, reading_8080};
+use crate::character_rigs::TALL;
+use crate::wiring::{self, four_bit, open_drain, reading, reading_8080};
 
 /// The chip select of some other device.
 struct Elsewhere;
@@ -131,5 +136,62 @@ fn bytes_that_a_failed_transfer_left_queued_are_not_taken_for_commands() {
     embedded_hal::spi::SpiBus::write(&mut *bus.borrow_mut(), &[0xFF; 4]).unwrap();
     module.start_log();
     lcd.refresh().unwrap();
-    assert_eq!(crate::wiring::commands(&module)[..2], [0x00, 0xE3]);
+    assert_eq!(wiring::commands(&module)[..2], [0x00, 0xE3]);
+}
+
+#[test]
+fn a_borrowed_controller_does_what_its_owner_does() {
+    fn text(mut lcd: impl CharacterController<16, 1, Error: Debug>) -> String {
+        lcd.init().unwrap();
+        let blank = lcd.begin().unwrap();
+        lcd.invalidate();
+        let unknown = lcd.begin().unwrap();
+        lcd.put_glyph(1, &Glyph::from_rows([1; 8]).unwrap())
+            .unwrap();
+        lcd.put_codes(2, 0, &[2])
+            .and_then(|()| lcd.put_cursor(5, 0, CursorStyle::Blink))
+            .unwrap();
+        let limits = (
+            lcd.rom_code('°'),
+            lcd.glyph_slots(),
+            lcd.glyph_code(3),
+            lcd.join_limit(),
+        );
+        format!("{blank:?} {unknown:?} {limits:?}")
+    }
+    fn picture(mut lcd: impl GraphicController<128, 4, Error: Debug>) -> String {
+        lcd.init().unwrap();
+        let blank = lcd.begin().unwrap();
+        lcd.invalidate();
+        let unknown = lcd.begin().unwrap();
+        lcd.put(3, 1, &[0xFF]).unwrap();
+        format!("{blank:?} {unknown:?} {}", lcd.join_limit())
+    }
+
+    let modules = [Module::lcd1601_5x10(), Module::lcd1601_5x10()];
+    let [owned, mut lent] = modules
+        .each_ref()
+        .map(|m| Hd44780::new(four_bit(m), m.delay(), TALL));
+    assert_eq!(text(owned), text(&mut lent));
+    assert_eq!(modules[0].counters(), modules[1].counters());
+
+    let modules = [Module::cog12832(), Module::cog12832()];
+    let [owned, mut lent] = modules
+        .each_ref()
+        .map(|m| St7565::new(wiring::spi(m), m.delay(), panel::COG12832));
+    assert_eq!(picture(owned), picture(&mut lent));
+    assert_eq!(modules[0].counters(), modules[1].counters());
+}
+
+#[test]
+fn adding_a_reset_pin_keeps_the_settings() {
+    let module = Module::cog1602b();
+    let mut lcd = St7032::new(
+        I2cTransport::new(module.i2c()),
+        module.delay(),
+        panel::COG1602B,
+    );
+    lcd.set_cursor_style(CursorStyle::Blink).unwrap();
+    lcd.with_reset(module.pin(Signal::Res)).init().unwrap();
+    assert!(module.cursor().blink);
 }

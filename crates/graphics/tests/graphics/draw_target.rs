@@ -10,7 +10,7 @@ use crate::reference::{
     Frame, ROTATIONS, Reference, art, config, frames, glass, points, sizes, wide,
 };
 
-/// Colours that depend on their place in the stream, which can be skipped through at no cost.
+/// Colors that depend on their place in the stream, which can be skipped through at no cost.
 struct Colors {
     next: u64,
     end: u64,

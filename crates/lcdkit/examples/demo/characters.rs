@@ -6,7 +6,7 @@ use lcdkit::{
     Align, CharacterController, Glyph, GlyphSet, Hd44780, I2cTransport, ParallelTransport, Screen,
     St7032, glyph, glyphs, panel,
 };
-use lcdkit_sim::{Colours, Counters, Module, Signal, Spec};
+use lcdkit_sim::{Colors, Counters, Module, Signal, Spec};
 
 use crate::{Exhibit, Result};
 
@@ -49,7 +49,7 @@ const ICONS: GlyphSet = GlyphSet::new(&[('🌡', THERMOMETER), ('💧', DROP), (
 const GLYPHS: GlyphSet = GlyphSet::join(&[ICONS, glyphs::EUROPEAN]);
 
 pub fn lcd1602() -> Result<Exhibit> {
-    let module = Module::new(Spec::lcd1602().with_colours(Colours::BLUE));
+    let module = Module::new(Spec::lcd1602().with_colors(Colors::BLUE));
     let (rs, e) = (module.pin(Signal::Rs), module.pin(Signal::E));
     let bus = ParallelTransport::new(rs, e, module.data_pins::<8>());
     let lcd = Hd44780::new(bus, module.delay(), panel::LCD1602);

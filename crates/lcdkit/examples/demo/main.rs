@@ -82,11 +82,7 @@ fn save(name: &str, write: impl FnOnce(&mut BufWriter<File>) -> Result) -> Resul
 
 fn show(exhibit: &Exhibit, out: &mut (impl Write + IsTerminal)) -> io::Result<()> {
     let colour = out.is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let glass = exhibit
-        .module
-        .terminal()
-        .with_dots(true)
-        .with_colour(colour);
+    let glass = exhibit.module.terminal().with_dots(true).with_color(colour);
     // A narrow terminal should cut the glass off, as wrapping would scramble it.
     let (wrap_off, wrap_on) = if colour {
         ("\x1b[?7l", "\x1b[?7h")

@@ -27,13 +27,13 @@ impl<const N: usize> DataPort for WholePort<N> {
     };
 
     fn write(&mut self, bits: u8) -> Result<(), HalError> {
-        self.0.drive(bits)
+        self.0.write(bits)
     }
 }
 
 impl<const N: usize> ReadPort for WholePort<N> {
-    fn release(&mut self) -> Result<(), HalError> {
-        self.0.release()
+    fn float(&mut self) -> Result<(), HalError> {
+        self.0.float()
     }
 
     fn read(&mut self) -> Result<u8, HalError> {

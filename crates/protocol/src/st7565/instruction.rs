@@ -23,6 +23,7 @@ pub const LEAVE_POWER_SAVE: [Instruction; 2] = [
 /// are sent with `A0` low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 #[repr(u8)] // A tag of its own lets the optimiser fold the encoding of a known variant.
 pub enum Instruction {
     /// Shows or hides the picture.

@@ -74,9 +74,9 @@ impl InputPin for OpenDrainPin {
 /// ```
 /// let module = lcdkit_sim::Module::lcd1602();
 /// let mut port = module.port::<4>();
-/// port.drive(0x3)?;
+/// port.write(0x3)?;
 /// assert_eq!(port.read()?, 0x3);
-/// port.release()?;
+/// port.float()?;
 /// assert_eq!(port.read()?, 0xF, "the chip's pull-ups");
 /// # Ok::<(), lcdkit_sim::HalError>(())
 /// ```
@@ -94,7 +94,7 @@ impl<const N: usize> Port<N> {
     /// # Errors
     ///
     /// An injected fault.
-    pub fn drive(&mut self, value: u8) -> Result<(), HalError> {
+    pub fn write(&mut self, value: u8) -> Result<(), HalError> {
         self.0
             .set(Self::LINES, u32::from(value) << (8 - N), Self::LINES)
     }
@@ -104,7 +104,7 @@ impl<const N: usize> Port<N> {
     /// # Errors
     ///
     /// An injected fault.
-    pub fn release(&mut self) -> Result<(), HalError> {
+    pub fn float(&mut self) -> Result<(), HalError> {
         self.0.set(Self::LINES, Self::LINES, 0)
     }
 

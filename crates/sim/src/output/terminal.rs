@@ -43,7 +43,7 @@ impl Module {
 impl Terminal {
     /// Uses the module's colours and shows the cursor, through 24-bit ANSI escapes.
     #[must_use]
-    pub const fn with_colour(mut self, colour: bool) -> Self {
+    pub const fn with_color(mut self, colour: bool) -> Self {
         self.colour = colour;
         self
     }

@@ -48,10 +48,10 @@ pub enum Revision {
 /// Which of the ST7032's codes show CGRAM, as its OPR1 and OPR2 straps choose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias = "OPR")]
-pub enum GlyphStrap {
+pub enum GlyphSlots {
     /// 0, 0: eight glyphs at 00-07, and again at 08-0F as on an HD44780.
     #[default]
-    EightMirrored,
+    EightRepeated,
     /// 1, 0: eight glyphs at 00-07.
     Eight,
     /// 0, 1: six glyphs at 00-05.
@@ -67,18 +67,18 @@ pub enum Scan {
     #[default]
     Normal,
     /// Low: the lines are driven in the opposite order, which mirrors the picture.
-    Reversed,
+    Reverse,
 }
 
 /// The colours of a module's picture, as red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Colours {
+pub struct Colors {
     pub(crate) backlight: [u8; 3],
     pub(crate) ink: [u8; 3],
     pub(crate) board: Option<[u8; 3]>,
 }
 
-impl Colours {
+impl Colors {
     /// Dark dots on a yellow-green backlight, on a green circuit board.
     pub const YELLOW_GREEN: Self = Self::new([170, 204, 46], [24, 42, 22]).on_board([22, 104, 62]);
     /// White dots on a blue backlight, on a green circuit board.
@@ -130,10 +130,10 @@ pub struct Spec {
     pub(crate) strobe_cycle_ns: u64,
     pub(crate) seed: u64,
     pub(crate) revision: Revision,
-    pub(crate) glyph_strap: GlyphStrap,
+    pub(crate) glyph_strap: GlyphSlots,
     pub(crate) segment_scan: Scan,
     pub(crate) common_scan: Scan,
-    pub(crate) colours: Colours,
+    pub(crate) colours: Colors,
 }
 
 impl Spec {
@@ -153,7 +153,7 @@ impl Spec {
             buses: &[Bus::I2c, Bus::Spi, Bus::EightBit, Bus::FourBit],
             rom: Rom::St7032_0D,
             oscillator_hz: 350_000,
-            colours: Colours::WHITE,
+            colours: Colors::WHITE,
             ..Self::custom(Chip::St7032, Glass::Character(glass))
         }
     }
@@ -163,7 +163,7 @@ impl Spec {
         Self {
             buses: &[Bus::Spi, Bus::Parallel6800, Bus::Parallel8080],
             supply_mv: 2_400,
-            colours: Colours::WHITE,
+            colours: Colors::WHITE,
             ..Self::custom(Chip::St7565r, Glass::Graphic(glass))
         }
     }
@@ -181,10 +181,10 @@ impl Spec {
             strobe_cycle_ns: 0,
             seed: 0,
             revision: Revision::V1_5,
-            glyph_strap: GlyphStrap::EightMirrored,
+            glyph_strap: GlyphSlots::EightRepeated,
             segment_scan: Scan::Normal,
             common_scan: Scan::Normal,
-            colours: Colours::YELLOW_GREEN,
+            colours: Colors::YELLOW_GREEN,
         }
     }
 
@@ -226,7 +226,7 @@ impl Spec {
 
     /// Sets an ST7032's OPR1 and OPR2 straps.
     #[must_use]
-    pub const fn with_glyph_strap(mut self, strap: GlyphStrap) -> Self {
+    pub const fn with_glyph_slots(mut self, strap: GlyphSlots) -> Self {
         self.glyph_strap = strap;
         self
     }
@@ -249,7 +249,7 @@ impl Spec {
 
     /// Sets the colours of its pictures.
     #[must_use]
-    pub const fn with_colours(mut self, colours: Colours) -> Self {
+    pub const fn with_colors(mut self, colours: Colors) -> Self {
         self.colours = colours;
         self
     }

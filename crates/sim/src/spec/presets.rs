@@ -1,7 +1,7 @@
 //! The modules that are known by name.
 
 use super::glass::{CharacterGlass, Duty, GraphicGlass};
-use super::{Colours, GlyphStrap, Spec};
+use super::{Colors, GlyphSlots, Spec};
 use crate::{Bus, Module, Rom};
 
 macro_rules! presets {
@@ -38,15 +38,15 @@ presets! {
         Spec { strobe_cycle_ns: 1_200, ..Spec::ks0066(CharacterGlass::new(16, 2)) }
             .with_supply_mv(5_000);
     cog1602b "cog1602b" "COG1602B 16×2"
-        st7032i().with_glyph_strap(GlyphStrap::Eight);
+        st7032i().with_glyph_slots(GlyphSlots::Eight);
     dm_cog1602 "dm-cog1602" "DM-COG1602-712 16×2, 3 V"
-        st7032i().with_rom(Rom::Unknown).with_supply_mv(3_000).with_colours(FSTN_WHITE);
+        st7032i().with_rom(Rom::Unknown).with_supply_mv(3_000).with_colors(FSTN_WHITE);
     dm_cog1602_5v "dm-cog1602-5v" "DM-COG1602-712 16×2, 5 V"
         Spec::dm_cog1602().with_supply_mv(5_000);
     cog12832 "cog12832" "COG12832C3G 128×32, first column 1"
-        st7565r(Duty::Rows32, 130, 128).with_colours(GREEN);
+        st7565r(Duty::Rows32, 130, 128).with_colors(GREEN);
     lcd2004 "lcd2004" "generic 20×4"
-        hd44780(20, 4).with_colours(Colours::BLUE).on(&[Bus::Pcf8574, Bus::FourBit, Bus::EightBit]);
+        hd44780(20, 4).with_colors(Colors::BLUE).on(&[Bus::Pcf8574, Bus::FourBit, Bus::EightBit]);
     nhd_c12832 "nhd-c12832" "NHD-C12832 128×32, first column 4"
         st7565r(Duty::Rows32, 127, 128);
     dogm132 "dogm132" "DOGM132 132×32"
@@ -69,8 +69,8 @@ presets! {
     lcd4002 "lcd4002" "generic 40×2" hd44780(40, 2);
 }
 
-const FSTN_WHITE: Colours = Colours::new([238, 238, 230], [16, 16, 20]);
-const GREEN: Colours = Colours::new([120, 214, 110], [14, 40, 30]).on_board([24, 66, 128]);
+const FSTN_WHITE: Colors = Colors::new([238, 238, 230], [16, 16, 20]);
+const GREEN: Colors = Colors::new([120, 214, 110], [14, 40, 30]).on_board([24, 66, 128]);
 
 fn hd44780(columns: u8, rows: u8) -> Spec {
     Spec::hd44780(CharacterGlass::new(columns, rows))

@@ -36,7 +36,7 @@ fn every_backpack_board_works_at_both_clocks() {
     type Port = fn(u8, u8, u8) -> u8;
     let boards: [(BackpackPins, Port, bool); 4] = [
         (BackpackPins::YWROBOT, usual_port, true),
-        (BackpackPins::LCM1602, usual_port, false),
+        (BackpackPins::ROBOT_LCM1602, usual_port, false),
         (
             BackpackPins::MJKDZ,
             |rs, e, nibble| rs << 6 | e << 4 | nibble,

@@ -1,6 +1,6 @@
 //! The character chips and their glass.
 
-use lcdkit_sim::{BlankReason, GlyphStrap, Memory, Module, Rule, Scan, Signal, Spec};
+use lcdkit_sim::{BlankReason, GlyphSlots, Memory, Module, Rule, Scan, Signal, Spec};
 
 use crate::host::*;
 
@@ -283,17 +283,17 @@ fn the_scan_straps_mirror_the_glass() {
         St7032i::started(&module).data(b"L");
         module.cells()
     };
-    let mirrored = written(Spec::cog1602b().with_segment_scan(Scan::Reversed));
+    let mirrored = written(Spec::cog1602b().with_segment_scan(Scan::Reverse));
     assert_eq!(mirrored[0][15].dots(), [1, 1, 1, 1, 1, 1, 0x1F, 0]);
-    let upended = written(Spec::cog1602b().with_common_scan(Scan::Reversed));
+    let upended = written(Spec::cog1602b().with_common_scan(Scan::Reverse));
     assert!(upended[1][0].dots().iter().eq(L.iter().rev()));
 }
 
 #[test]
 fn the_glyph_strap_decides_which_codes_are_cgram() {
-    use GlyphStrap::*;
-    for (strap, custom) in [(EightMirrored, 16), (Eight, 8), (Six, 6), (None, 0)] {
-        let module = Module::new(Spec::cog1602b().with_glyph_strap(strap));
+    use GlyphSlots::*;
+    for (strap, custom) in [(EightRepeated, 16), (Eight, 8), (Six, 6), (None, 0)] {
+        let module = Module::new(Spec::cog1602b().with_glyph_slots(strap));
         let mut host = St7032i::started(&module);
         host.commands(&[0x38, 0x40]);
         host.data(&[0x15; 64]);

@@ -114,7 +114,7 @@ impl<const N: usize> Parallel<N> {
     }
 
     pub fn strobe(&mut self, rs: bool, value: u8) {
-        self.port.drive(value).unwrap();
+        self.port.write(value).unwrap();
         self.pulse(rs, false);
     }
 
@@ -140,7 +140,7 @@ impl<const N: usize> Parallel<N> {
     }
 
     pub fn read(&mut self, rs: bool) -> u8 {
-        self.port.release().unwrap();
+        self.port.float().unwrap();
         let first = self.pulse(rs, true);
         let byte = if N == 4 {
             first << 4 | self.pulse(rs, true)

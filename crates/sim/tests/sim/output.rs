@@ -49,7 +49,7 @@ fn the_terminal_shows_text_dots_and_the_cursor() {
     assert!(
         module
             .terminal()
-            .with_colour(true)
+            .with_color(true)
             .to_string()
             .contains("mT\x1b[4m \x1b[24m      \x1b[0m│")
     );

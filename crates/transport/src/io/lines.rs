@@ -120,7 +120,7 @@ where
     RS: OutputPin<Error = P::Error>,
     P: ReadPort,
 {
-    /// Fills `buffer`, once the data lines have been released.
+    /// Fills `buffer`, once the data lines float.
     pub(super) async fn receive(
         &mut self,
         delay: &mut impl DelayNs,

@@ -37,6 +37,8 @@ where
 {
     /// A bus that only writes. `data` is a tuple or an array of pins, lowest line first, or any
     /// other [`DataPort`]. On the ST7565R, `rs` is `A0`.
+    ///
+    /// All the pins must share one error type, as those of one HAL do.
     pub const fn new(rs: RS, e: E, data: P) -> Self {
         Self {
             lines: Lines::new(rs, data),
@@ -125,7 +127,7 @@ where
         buffer: &mut [u8],
         busy: Busy,
     ) -> Result<(), Self::Error> {
-        self.lines.data.release()?;
+        self.lines.data.float()?;
         self.rw.set_high()?;
         self.lines
             .receive(delay, &mut self.e, register, buffer, busy)

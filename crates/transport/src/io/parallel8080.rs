@@ -118,7 +118,7 @@ where
         buffer: &mut [u8],
         busy: Busy,
     ) -> Result<(), Self::Error> {
-        self.lines.data.release()?;
+        self.lines.data.float()?;
         self.lines
             .receive(delay, &mut self.rd, register, buffer, busy)
             .await

@@ -10,6 +10,10 @@ use crate::{Burst, Busy, Interface, Register, StrobeTiming};
 /// pass, less the time that its next byte is sure to spend on the wire. When a call fails or its
 /// future is dropped, the wires may be in any state, and the controller's next call is
 /// [`settle`](Self::settle).
+#[diagnostic::on_unimplemented(
+    note = "wrap an I2C bus in `Pcf8574` or `I2cTransport`, and an SPI device in `SpiTransport`",
+    note = "take every layer from the blocking API, or every layer from `asynch`"
+)]
 #[bisync]
 pub trait Transport {
     /// What a failed call returns. It keeps the HAL's own error.

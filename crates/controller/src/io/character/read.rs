@@ -6,7 +6,7 @@ use lcdkit_charset::Glyph;
 use lcdkit_protocol::hd44780::{Instruction, Status};
 use lcdkit_protocol::{Busy, Register};
 
-use super::super::transport::ReadTransport;
+use super::super::transport::{ReadTransport, Transport};
 use super::super::{DelayNs, bisync};
 use super::{CharacterLcd, Outcome};
 use crate::{Chip, Direction, Error};
@@ -16,7 +16,7 @@ const DOTS: u8 = 0x1F;
 
 /// On a parallel bus that can read. Over I2C or SPI these do not compile:
 ///
-/// ```compile_fail,E0599
+/// ```compile_fail,E0277
 /// # use embedded_hal::{delay::DelayNs, i2c::I2c};
 /// # use lcdkit_controller::{St7032, panel};
 /// # fn read(i2c: impl I2c, delay: impl DelayNs) {
@@ -24,7 +24,7 @@ const DOTS: u8 = 0x1F;
 /// # }
 /// ```
 #[bisync]
-impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
+impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
     CharacterLcd<K, T, D, COLUMNS, ROWS>
 {
     /// Reads the busy flag, and the address counter at the cursor.
@@ -32,7 +32,10 @@ impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: us
     /// # Errors
     ///
     /// If the bus fails.
-    pub async fn read_status(&mut self) -> Outcome<K, T, Status> {
+    pub async fn read_status(&mut self) -> Outcome<K, T, Status>
+    where
+        T: ReadTransport,
+    {
         self.open().await?;
         self.write_at(self.position, &[])
             .await
@@ -54,12 +57,10 @@ impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: us
     /// # Errors
     ///
     /// If that reaches beyond [the row](Self::set_cursor), or the bus fails.
-    pub async fn read_codes(
-        &mut self,
-        column: usize,
-        row: usize,
-        codes: &mut [u8],
-    ) -> Outcome<K, T> {
+    pub async fn read_codes(&mut self, column: usize, row: usize, codes: &mut [u8]) -> Outcome<K, T>
+    where
+        T: ReadTransport,
+    {
         self.glass
             .address(column.saturating_add(codes.len().saturating_sub(1)), row)?;
         self.open().await?;
@@ -79,11 +80,17 @@ impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: us
     /// # Errors
     ///
     /// If the panel has no such slot, or the bus fails.
-    pub async fn read_glyph(&mut self, slot: u8) -> Outcome<K, T, Glyph> {
+    pub async fn read_glyph(&mut self, slot: u8) -> Outcome<K, T, Glyph>
+    where
+        T: ReadTransport,
+    {
         Ok(Glyph::from_rows(self.read_rows(slot).await?).unwrap_or_default())
     }
 
-    pub(super) async fn read_rows<const N: usize>(&mut self, slot: u8) -> Outcome<K, T, [u8; N]> {
+    pub(super) async fn read_rows<const N: usize>(&mut self, slot: u8) -> Outcome<K, T, [u8; N]>
+    where
+        T: ReadTransport,
+    {
         self.check_slot(slot)?;
         self.open().await?;
         let mut rows = [0; N];
@@ -98,7 +105,10 @@ impl<K: Chip, T: ReadTransport, D: DelayNs, const COLUMNS: usize, const ROWS: us
     }
 
     /// The first read needs an address: without one, the chip returns what it last latched.
-    pub(super) async fn read_at(&mut self, go_to: Option<u8>, byte: &mut u8) -> Outcome<K, T> {
+    pub(super) async fn read_at(&mut self, go_to: Option<u8>, byte: &mut u8) -> Outcome<K, T>
+    where
+        T: ReadTransport,
+    {
         self.addressed = false;
         self.send(go_to.as_slice(), &[]).await.map_err(Error::Bus)?;
         let (byte, busy) = (slice::from_mut(byte), self.glass.busy);

@@ -84,7 +84,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
 
 /// On a parallel bus that can read. Over SPI these do not compile:
 ///
-/// ```compile_fail,E0599
+/// ```compile_fail,E0277
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
 /// # use lcdkit_controller::{St7565, panel};
 /// # fn read(spi: impl SpiDevice, a0: impl OutputPin, delay: impl DelayNs) {
@@ -92,7 +92,7 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
 /// # }
 /// ```
 #[bisync]
-impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
+impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usize>
     St7565<T, D, R, WIDTH, PAGES>
 {
     /// Reads the status byte, two of whose bits depend on the chip's revision.
@@ -100,7 +100,10 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
     /// # Errors
     ///
     /// If the bus fails.
-    pub async fn read_status(&mut self) -> Result<Status, Error<T::Error, R::Error>> {
+    pub async fn read_status(&mut self) -> Result<Status, Error<T::Error, R::Error>>
+    where
+        T: ReadTransport,
+    {
         self.open().await?;
         let mut status = [0];
         let outcome = self
@@ -126,7 +129,10 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
         column: usize,
         page: usize,
         bytes: &mut [u8],
-    ) -> Result<(), Error<T::Error, R::Error>> {
+    ) -> Result<(), Error<T::Error, R::Error>>
+    where
+        T: ReadTransport,
+    {
         Self::check(column, page, bytes.len())?;
         self.open().await?;
         self.write_on_glass(column as u8, page as u8, &[])
@@ -141,7 +147,10 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
     /// # Errors
     ///
     /// If the bus fails.
-    pub async fn read_icon(&mut self, icon: Segment) -> Result<bool, Error<T::Error, R::Error>> {
+    pub async fn read_icon(&mut self, icon: Segment) -> Result<bool, Error<T::Error, R::Error>>
+    where
+        T: ReadTransport,
+    {
         self.open().await?;
         let (column, mut byte) = (icon.column(self.state.column_scan()), [0]);
         self.write_at(column.get(), Page::ICONS.get(), &[])
@@ -165,7 +174,10 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
         page: usize,
         length: usize,
         mut change: impl FnMut(u8) -> u8,
-    ) -> Result<(), Error<T::Error, R::Error>> {
+    ) -> Result<(), Error<T::Error, R::Error>>
+    where
+        T: ReadTransport,
+    {
         Self::check(column, page, length)?;
         self.open().await?;
         self.link.contents = Contents::Unknown;
@@ -187,7 +199,10 @@ impl<T: ReadTransport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES:
     }
 
     /// After an address or a write, the first read gives only what the chip's bus latch held.
-    async fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), T::Error> {
+    async fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), T::Error>
+    where
+        T: ReadTransport,
+    {
         self.bus
             .read(&mut self.delay, Register::Data, &mut [0], Busy::NONE)
             .await?;
@@ -206,7 +221,10 @@ impl<T: Transport, D: DelayNs, R: ResetPin, const WIDTH: usize, const PAGES: usi
     type Error = Error<T::Error, R::Error>;
 
     /// The two halves of the column: the page is not selected again.
-    const JOIN_LIMIT: usize = 2;
+    #[inline]
+    fn join_limit(&self) -> usize {
+        2
+    }
 
     fn invalidate(&mut self) {
         self.link.invalidate();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{CharacterChip, LINE, SPACE};
 use crate::limits::FIVE_VOLT_COLUMN_MV;
 use crate::spec::glass::{CELL_HEIGHT, CELL_WIDTH, TALL_CELL_HEIGHT};
-use crate::{BlankReason, Cell, Chip, Cursor, GlyphStrap, Memory, Pixels, Scan};
+use crate::{BlankReason, Cell, Chip, Cursor, GlyphSlots, Memory, Pixels, Scan};
 
 const COMMONS: usize = 16;
 /// The ST7032 has 80 segment lines and takes no extension driver.
@@ -36,7 +36,7 @@ impl CharacterChip {
     fn crossing(&self, common: usize, segment: usize) -> Option<Crossing> {
         let through = |scan, line: usize, lines: usize| match scan {
             Scan::Normal => (line < lines).then_some(line),
-            Scan::Reversed => (lines - 1).checked_sub(line),
+            Scan::Reverse => (lines - 1).checked_sub(line),
         };
         let length = usize::from(self.line_length());
         let segments = if self.kind == Chip::St7032 {
@@ -78,10 +78,10 @@ impl CharacterChip {
     /// The rows of CGRAM that a code shows, if it is not the ROM's.
     pub(super) fn glyph_rows(&self, code: u8) -> Option<Range<usize>> {
         let codes = match self.glyph_strap {
-            GlyphStrap::EightMirrored => 16,
-            GlyphStrap::Eight => 8,
-            GlyphStrap::Six => 6,
-            GlyphStrap::None => 0,
+            GlyphSlots::EightRepeated => 16,
+            GlyphSlots::Eight => 8,
+            GlyphSlots::Six => 6,
+            GlyphSlots::None => 0,
         };
         (code < codes).then(|| {
             let slot = if self.is_tall() {
@@ -239,7 +239,7 @@ impl CharacterChip {
         let mut icons: Vec<bool> = bits
             .map(|bit| bit == 1 && self.registers.icons_on)
             .collect();
-        if self.segment_scan == Scan::Reversed {
+        if self.segment_scan == Scan::Reverse {
             icons.reverse();
         }
         icons
