@@ -40,6 +40,6 @@ pub use replay::{Replay, ReplayError};
 pub use rule::Rule;
 pub use signal::{Bus, Level, Signal};
 pub use spec::glass::{CharacterGlass, Duty, GraphicGlass};
-pub use spec::{Chip, Colors, GlyphSlots, Revision, Scan, Spec};
+pub use spec::{Chip, Colors, GlyphStrap, Revision, Scan, Spec};
 pub use view::{BlankReason, Cell, Cursor, Pixels};
 pub use violation::{Quantity, Violation};

@@ -6,7 +6,7 @@ use lcdkit_controller::st7032::FollowerGain;
 use lcdkit_controller::{
     CharacterController, Contents, Contrast, CursorStyle, Direction, Error, Hd44780, Moves, St7032,
 };
-use lcdkit_sim::{Fault, GlyphSlots as Strap, Memory, Module, Moment, Spec};
+use lcdkit_sim::{Fault, GlyphStrap, Memory, Module, Moment, Spec};
 
 use crate::character_rigs::{BUSES, Call, GEOMETRIES, TALL};
 use crate::wiring::{commands, eight_bit, four_bit, i2c};
@@ -114,13 +114,18 @@ fn the_tall_font_has_four_glyphs_of_eleven_rows() {
 fn the_st7032s_straps_decide_which_low_codes_are_glyphs() {
     // In ROM 0D, code 05 is an arrow up, 06 an arrow down and 0F the copyright sign.
     let straps = [
-        (GlyphSlots::EightRepeated, Strap::EightRepeated, 8, "???"),
-        (GlyphSlots::Eight, Strap::Eight, 8, "??©"),
-        (GlyphSlots::Six, Strap::Six, 6, "?↓©"),
-        (GlyphSlots::None, Strap::None, 0, "↑↓©"),
+        (
+            GlyphSlots::EightRepeated,
+            GlyphStrap::EightRepeated,
+            8,
+            "???",
+        ),
+        (GlyphSlots::Eight, GlyphStrap::Eight, 8, "??©"),
+        (GlyphSlots::Six, GlyphStrap::Six, 6, "?↓©"),
+        (GlyphSlots::None, GlyphStrap::None, 0, "↑↓©"),
     ];
     for (slots, strap, count, text) in straps {
-        let module = Module::new(Spec::cog1602b().with_glyph_slots(strap));
+        let module = Module::new(Spec::cog1602b().with_glyph_strap(strap));
         let panel = panel::COG1602B.with_glyph_slots(slots);
         let mut lcd = St7032::new(i2c(&module, 100_000), module.delay(), panel);
         lcd.write_str("↑↓©").unwrap();

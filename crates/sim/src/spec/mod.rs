@@ -48,7 +48,7 @@ pub enum Revision {
 /// Which of the ST7032's codes show CGRAM, as its OPR1 and OPR2 straps choose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias = "OPR")]
-pub enum GlyphSlots {
+pub enum GlyphStrap {
     /// 0, 0: eight glyphs at 00-07, and again at 08-0F as on an HD44780.
     #[default]
     EightRepeated,
@@ -130,7 +130,7 @@ pub struct Spec {
     pub(crate) strobe_cycle_ns: u64,
     pub(crate) seed: u64,
     pub(crate) revision: Revision,
-    pub(crate) glyph_strap: GlyphSlots,
+    pub(crate) glyph_strap: GlyphStrap,
     pub(crate) segment_scan: Scan,
     pub(crate) common_scan: Scan,
     pub(crate) colours: Colors,
@@ -181,7 +181,7 @@ impl Spec {
             strobe_cycle_ns: 0,
             seed: 0,
             revision: Revision::V1_5,
-            glyph_strap: GlyphSlots::EightRepeated,
+            glyph_strap: GlyphStrap::EightRepeated,
             segment_scan: Scan::Normal,
             common_scan: Scan::Normal,
             colours: Colors::YELLOW_GREEN,
@@ -226,7 +226,7 @@ impl Spec {
 
     /// Sets an ST7032's OPR1 and OPR2 straps.
     #[must_use]
-    pub const fn with_glyph_slots(mut self, strap: GlyphSlots) -> Self {
+    pub const fn with_glyph_strap(mut self, strap: GlyphStrap) -> Self {
         self.glyph_strap = strap;
         self
     }

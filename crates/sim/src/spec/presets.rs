@@ -1,7 +1,7 @@
 //! The modules that are known by name.
 
 use super::glass::{CharacterGlass, Duty, GraphicGlass};
-use super::{Colors, GlyphSlots, Spec};
+use super::{Colors, GlyphStrap, Spec};
 use crate::{Bus, Module, Rom};
 
 macro_rules! presets {
@@ -38,7 +38,7 @@ presets! {
         Spec { strobe_cycle_ns: 1_200, ..Spec::ks0066(CharacterGlass::new(16, 2)) }
             .with_supply_mv(5_000);
     cog1602b "cog1602b" "COG1602B 16×2"
-        st7032i().with_glyph_slots(GlyphSlots::Eight);
+        st7032i().with_glyph_strap(GlyphStrap::Eight);
     dm_cog1602 "dm-cog1602" "DM-COG1602-712 16×2, 3 V"
         st7032i().with_rom(Rom::Unknown).with_supply_mv(3_000).with_colors(FSTN_WHITE);
     dm_cog1602_5v "dm-cog1602-5v" "DM-COG1602-712 16×2, 5 V"

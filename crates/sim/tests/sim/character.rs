@@ -1,6 +1,6 @@
 //! The character chips and their glass.
 
-use lcdkit_sim::{BlankReason, GlyphSlots, Memory, Module, Rule, Scan, Signal, Spec};
+use lcdkit_sim::{BlankReason, GlyphStrap, Memory, Module, Rule, Scan, Signal, Spec};
 
 use crate::host::*;
 
@@ -291,9 +291,9 @@ fn the_scan_straps_mirror_the_glass() {
 
 #[test]
 fn the_glyph_strap_decides_which_codes_are_cgram() {
-    use GlyphSlots::*;
+    use GlyphStrap::*;
     for (strap, custom) in [(EightRepeated, 16), (Eight, 8), (Six, 6), (None, 0)] {
-        let module = Module::new(Spec::cog1602b().with_glyph_slots(strap));
+        let module = Module::new(Spec::cog1602b().with_glyph_strap(strap));
         let mut host = St7032i::started(&module);
         host.commands(&[0x38, 0x40]);
         host.data(&[0x15; 64]);

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lcdkit_charset::{Glyph, GlyphSet, RomFont, font, glyph, glyphs, rom};
 use lcdkit_controller::panel::{self, GlyphSlots, SingleRow};
 use lcdkit_controller::{CursorStyle, Hd44780};
-use lcdkit_sim::{GlyphSlots, Module, Spec};
+use lcdkit_sim::{GlyphStrap, Module, Spec};
 use lcdkit_text::{Align, FallbackCause, Overflow, Screen};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -349,12 +349,12 @@ fn c1602b_on_four_pins() {
 #[test]
 fn cog1602b_with_each_glyph_strap() {
     for (strap, setting, slots) in [
-        (GlyphSlots::EightRepeated, GlyphSlots::EightRepeated, 8),
-        (GlyphSlots::Eight, GlyphSlots::Eight, 8),
-        (GlyphSlots::Six, GlyphSlots::Six, 6),
-        (GlyphSlots::None, GlyphSlots::None, 0),
+        (GlyphStrap::EightRepeated, GlyphSlots::EightRepeated, 8),
+        (GlyphStrap::Eight, GlyphSlots::Eight, 8),
+        (GlyphStrap::Six, GlyphSlots::Six, 6),
+        (GlyphStrap::None, GlyphSlots::None, 0),
     ] {
-        let spec = Spec::cog1602b().with_glyph_slots(strap);
+        let spec = Spec::cog1602b().with_glyph_strap(strap);
         let panel = panel::COG1602B.with_glyph_slots(setting);
         agrees(spec, Glass { slots, ..ROM_0D }, |module| {
             rig::cog(module, panel)

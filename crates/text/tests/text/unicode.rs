@@ -2,7 +2,7 @@
 
 use lcdkit_charset::{Glyph, GlyphSet, Rom, RomFont, RomRange, font, glyph, glyphs, rom, unicode};
 use lcdkit_controller::panel::{self, GlyphSlots, Hd44780Panel, St7032Panel};
-use lcdkit_sim::{CharacterGlass, GlyphSlots, Module, Spec};
+use lcdkit_sim::{CharacterGlass, GlyphStrap, Module, Spec};
 use lcdkit_text::{FallbackCause, Screen};
 
 use crate::rig::{self, Lcd, show, shown};
@@ -101,7 +101,7 @@ fn every_scalar_shows_its_own_dots_or_one_fallback_cell_on_a02() {
 
 #[test]
 fn every_scalar_shows_its_own_dots_or_one_fallback_cell_on_0d() {
-    let spec = Spec::st7032(CharacterGlass::new(2, 1)).with_glyph_slots(GlyphSlots::None);
+    let spec = Spec::st7032(CharacterGlass::new(2, 1)).with_glyph_strap(GlyphStrap::None);
     let module = Module::new(spec);
     let lcd = rig::cog(
         &module,
@@ -122,17 +122,17 @@ fn every_scalar_shows_its_own_dots_or_one_fallback_cell_on_an_unknown_rom() {
 fn a_code_hidden_by_cgram_is_not_used() {
     for (strap, setting, text, code) in [
         (
-            GlyphSlots::EightRepeated,
+            GlyphStrap::EightRepeated,
             GlyphSlots::EightRepeated,
             "©",
             0x00,
         ),
-        (GlyphSlots::Eight, GlyphSlots::Eight, "©", 0x0F),
-        (GlyphSlots::Eight, GlyphSlots::Eight, "↓", 0x00),
-        (GlyphSlots::Six, GlyphSlots::Six, "↓", 0x06),
-        (GlyphSlots::None, GlyphSlots::None, "↑", 0x05),
+        (GlyphStrap::Eight, GlyphSlots::Eight, "©", 0x0F),
+        (GlyphStrap::Eight, GlyphSlots::Eight, "↓", 0x00),
+        (GlyphStrap::Six, GlyphSlots::Six, "↓", 0x06),
+        (GlyphStrap::None, GlyphSlots::None, "↑", 0x05),
     ] {
-        let module = Module::new(Spec::cog1602b().with_glyph_slots(strap));
+        let module = Module::new(Spec::cog1602b().with_glyph_strap(strap));
         let lcd = rig::cog(&module, panel::COG1602B.with_glyph_slots(setting));
         let mut screen = Screen::new(lcd).with_glyphs(glyphs::EUROPEAN);
         assert_eq!(show(&module, &mut screen, text)[0], text);

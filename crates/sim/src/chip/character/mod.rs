@@ -10,7 +10,7 @@ use super::{Defects, Wiring};
 use crate::limits::Execution;
 use crate::random::Random;
 use crate::{
-    CharacterGlass, CharacterRegisters, Chip, GlyphSlots, Memory, Rom, Scan, Spec, WarmStart,
+    CharacterGlass, CharacterRegisters, Chip, GlyphStrap, Memory, Rom, Scan, Spec, WarmStart,
 };
 use interface::{Busy, HalfByte};
 use start_up::StartUp;
@@ -61,7 +61,7 @@ pub(crate) struct CharacterChip {
     glass: CharacterGlass,
     rom: Rom,
     supply_mv: u32,
-    glyph_strap: GlyphSlots,
+    glyph_strap: GlyphStrap,
     segment_scan: Scan,
     common_scan: Scan,
     execution: Execution,
@@ -94,7 +94,7 @@ impl CharacterChip {
             glyph_strap: if st7032 {
                 spec.glyph_strap
             } else {
-                GlyphSlots::EightRepeated
+                GlyphStrap::EightRepeated
             },
             segment_scan: strap(spec.segment_scan),
             common_scan: strap(spec.common_scan),

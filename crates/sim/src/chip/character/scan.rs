@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{CharacterChip, LINE, SPACE};
 use crate::limits::FIVE_VOLT_COLUMN_MV;
 use crate::spec::glass::{CELL_HEIGHT, CELL_WIDTH, TALL_CELL_HEIGHT};
-use crate::{BlankReason, Cell, Chip, Cursor, GlyphSlots, Memory, Pixels, Scan};
+use crate::{BlankReason, Cell, Chip, Cursor, GlyphStrap, Memory, Pixels, Scan};
 
 const COMMONS: usize = 16;
 /// The ST7032 has 80 segment lines and takes no extension driver.
@@ -78,10 +78,10 @@ impl CharacterChip {
     /// The rows of CGRAM that a code shows, if it is not the ROM's.
     pub(super) fn glyph_rows(&self, code: u8) -> Option<Range<usize>> {
         let codes = match self.glyph_strap {
-            GlyphSlots::EightRepeated => 16,
-            GlyphSlots::Eight => 8,
-            GlyphSlots::Six => 6,
-            GlyphSlots::None => 0,
+            GlyphStrap::EightRepeated => 16,
+            GlyphStrap::Eight => 8,
+            GlyphStrap::Six => 6,
+            GlyphStrap::None => 0,
         };
         (code < codes).then(|| {
             let slot = if self.is_tall() {
