@@ -2,7 +2,7 @@
 
 use lcdkit_charset::rom;
 use lcdkit_controller::panel::{self, Hd44780Panel, SingleRow, St7032Panel};
-use lcdkit_sim::{Bus, CharacterGlass, GlyphSlots, Spec};
+use lcdkit_sim::{Bus, CharacterGlass, GlyphStrap, Spec};
 use serde_json::json;
 
 use crate::args::Target;
@@ -55,7 +55,7 @@ const ST7032: St7032Panel<16, 2> = panel::COG1602B;
 const ST7032_5V: St7032Panel<16, 2> = panel::DM_COG1602_5V.with_rom(&rom::ST7032_0D);
 
 fn bare_st7032() -> Spec {
-    Spec::st7032(CharacterGlass::new(16, 2)).with_glyph_slots(GlyphSlots::Eight)
+    Spec::st7032(CharacterGlass::new(16, 2)).with_glyph_strap(GlyphStrap::Eight)
 }
 
 #[rustfmt::skip]
