@@ -6,13 +6,14 @@ use std::marker::PhantomData;
 use lcdkit::st7032::Icon;
 use lcdkit::st7565::{Segment, StartLine};
 use lcdkit::{Chip, Contrast, CursorStyle, Direction, Error, Glyph, Mirror, Moves};
-use lcdkit_sim::{Delay, HalError, Pin};
+use lcdkit_sim::{HalError, Pin};
 
 use super::api::{
     BacklightTransport, CharacterLcd, GraphicDisplay, Hd44780, ReadTransport, Screen, St7032,
     St7565, Transport,
 };
 use super::{bisync, only_async, only_sync};
+use crate::delay::Delay;
 use crate::rig::{Call, Driver};
 use crate::scripts::{self, Step};
 

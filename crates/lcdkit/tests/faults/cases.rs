@@ -2,6 +2,7 @@
 
 use lcdkit_sim::{Counters, Cursor, Fault, Module, Moment, Pixels, Registers, Rule};
 
+use crate::delay::SUSPENDS;
 use crate::faults::Trouble;
 use crate::rig::{Call, DROPPED, Maker, Rig, Wires};
 use crate::scripts::{Step, assert_shows};
@@ -53,6 +54,7 @@ pub struct Clean {
 
 impl Clean {
     pub fn run(make: Maker) -> Self {
+        SUSPENDS.set(true);
         let mut rig = make();
         let (mut counters, mut glass) = (vec![rig.module.counters()], vec![]);
         for index in 0..rig.script.len() {
@@ -114,7 +116,9 @@ impl Clean {
         let mut rig = (self.make)();
         let module = rig.module.clone();
         module.set_drops_busy_writes(true);
+        SUSPENDS.set(matches!(trouble, Trouble::Drop(_)));
         let (step, outcome) = self.run_into(&mut rig, trouble)?;
+        SUSPENDS.set(false);
 
         let recovery = match trouble {
             Trouble::Start(_) => None,

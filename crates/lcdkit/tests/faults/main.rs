@@ -3,6 +3,7 @@
 //! `cargo test -p lcdkit --test faults -- --nocapture` prints the counts.
 
 mod cases;
+mod delay;
 mod faults;
 mod rig;
 mod scripts;

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use lcdkit::panel::{self, Hd44780Panel, St7032Panel, St7565Panel};
 use lcdkit::{BusWidth, DataPort, Error, ReadPort, glyphs};
-use lcdkit_sim::{Delay, HalError, I2cBus, Module, Pin, Port, Revision, Signal, Spec, SpiTarget};
+use lcdkit_sim::{HalError, I2cBus, Module, Pin, Port, Revision, Signal, Spec, SpiTarget};
 
 use super::ASYNC;
 use super::api::{
@@ -13,6 +13,7 @@ use super::api::{
     Pcf8574, Screen, SpiTransport, St7032, St7565, Transport,
 };
 use super::apps::{App, Backlit, Dozing, Extended, Extras, PictureApp, Reading, TextApp, driver};
+use crate::delay::Delay;
 use crate::rig::{Maker, Rig, Wires};
 use crate::scripts;
 
@@ -141,7 +142,7 @@ where
     X: Extras<Hd44780<T, Delay, C, R>, Error<T::Error>>,
 {
     rig(spec, wire, |bus, module| {
-        let screen = Screen::new(Hd44780::new(bus, module.delay(), panel));
+        let screen = Screen::new(Hd44780::new(bus, Delay(module.delay()), panel));
         TextApp(screen.with_glyphs(glyphs::EUROPEAN), PhantomData::<X>)
     })
 }
@@ -152,7 +153,8 @@ fn st7032<T: Transport<Error: Debug> + 'static>(
     wire: fn(&Module) -> Bus<T>,
 ) -> Rig {
     rig(spec, wire, |bus, module| {
-        let lcd = St7032::new(bus, module.delay(), panel).with_reset(module.pin(Signal::Res));
+        let lcd =
+            St7032::new(bus, Delay(module.delay()), panel).with_reset(module.pin(Signal::Res));
         TextApp(
             Screen::new(lcd).with_glyphs(glyphs::EUROPEAN),
             PhantomData::<Extended>,
@@ -170,7 +172,8 @@ where
     X: Extras<St7565<T, Delay, Pin>, Error<T::Error, HalError>>,
 {
     rig(spec, wire, |bus, module| {
-        let lcd = St7565::new(bus, module.delay(), panel).with_reset(module.pin(Signal::Res));
+        let lcd =
+            St7565::new(bus, Delay(module.delay()), panel).with_reset(module.pin(Signal::Res));
         PictureApp(GraphicDisplay::new(lcd), PhantomData::<X>)
     })
 }
