@@ -111,9 +111,7 @@ fn lints() -> Result<()> {
 
 /// Each crate alone, so that a sibling's features cannot hide a missing one.
 fn feature_sets() -> Result<()> {
-    let metadata = ["metadata", "--no-deps", "--format-version", "1"];
-    let metadata = shell::read(cargo(&root()).args(metadata))?;
-    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
+    let metadata = shell::metadata(&root())?;
     for package in metadata["packages"].as_array().context("no packages")? {
         let name = package["name"].as_str().context("a nameless package")?;
         let features = package["features"].as_object().context("no features")?;

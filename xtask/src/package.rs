@@ -9,9 +9,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
-use serde_json::Value;
 
-use crate::shell::{self, cargo, root};
+use crate::shell::{self, cargo, metadata, root};
 use outside::Source;
 
 /// A crate as it would be published, unpacked.
@@ -88,12 +87,6 @@ fn package_into(scratch: &Path) -> Result<Vec<Package>> {
         )?;
     }
     Ok(packages)
-}
-
-/// What cargo makes of the manifest in `folder`.
-fn metadata(folder: &Path) -> Result<Value> {
-    let json = shell::read(cargo(folder).args(["metadata", "--no-deps", "--format-version=1"]))?;
-    serde_json::from_str(&json).context("cargo's metadata is not JSON")
 }
 
 fn read(path: &Path) -> Result<String> {

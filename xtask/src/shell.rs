@@ -45,6 +45,12 @@ pub fn read(command: &mut Command) -> Result<String> {
     Ok(text)
 }
 
+/// What cargo makes of the manifest in `folder`.
+pub fn metadata(folder: &Path) -> Result<serde_json::Value> {
+    let json = read(cargo(folder).args(["metadata", "--no-deps", "--format-version=1"]))?;
+    serde_json::from_str(&json).context("cargo's metadata is not JSON")
+}
+
 /// Whether `program --version` works.
 pub fn has(program: &str) -> bool {
     Command::new(program)

@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 
-use super::{Package, metadata, read};
+use super::{Package, read};
+use crate::shell::metadata;
 use crate::shell::root;
 
 const LICENCE: &str = "MIT OR Apache-2.0";

@@ -195,11 +195,8 @@ impl<K: Chip, T: Transport, D: DelayNs, const COLUMNS: usize, const ROWS: usize>
         let first = Busy::from_ns(K::WAKE_UP_NS[0].max(self.glass.clear_ns));
         let later = Busy::from_ns(K::WAKE_UP_NS[1].max(self.glass.busy.total_ns()));
         let (eight, four) = (eight.encode(), self.function_set(Table::Normal));
-        for strobe in 0..if T::INTERFACE == Interface::FourBit {
-            4
-        } else {
-            3
-        } {
+        let strobes = 3 + u8::from(T::INTERFACE == Interface::FourBit);
+        for strobe in 0..strobes {
             let instruction = if strobe < 3 { eight } else { four };
             let busy = if strobe == 0 { first } else { later };
             self.bus.strobe(&mut self.delay, instruction, busy).await?;

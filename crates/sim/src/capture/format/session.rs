@@ -93,13 +93,7 @@ pub(super) fn parse<R: Read + Seek>(input: &mut R, options: Options) -> Result<H
         metadata = Some(bytes);
         Ok(ControlFlow::Break(()))
     })
-    .map_err(|error| {
-        if let Error::Io(error) = error {
-            damaged(error)
-        } else {
-            error
-        }
-    })?;
+    .map_err(unreadable_as_damaged)?;
     match metadata {
         Some(bytes) => describe(&String::from_utf8_lossy(&bytes), options),
         None if cut_off => Err(Error::NoSamples),
@@ -199,13 +193,7 @@ impl Body {
                 samples.read(file)
             },
         )
-        .map_err(|error| {
-            if let Error::Io(error) = error {
-                damaged(error)
-            } else {
-                error
-            }
-        })?;
+        .map_err(unreadable_as_damaged)?;
         samples.changes.end(self.ns(samples.count)?, cut_off)
     }
 
@@ -281,5 +269,13 @@ impl Samples<'_, '_, '_> {
         }
         self.pending.drain(..whole);
         Ok(ControlFlow::Continue(()))
+    }
+}
+
+/// An entry that cannot be unpacked fails as a read, but it is the archive that is at fault.
+fn unreadable_as_damaged(error: Error) -> Error {
+    match error {
+        Error::Io(error) => damaged(error),
+        other => other,
     }
 }
